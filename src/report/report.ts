@@ -1,0 +1,167 @@
+// What every command answers. `--json` prints this object, and the library returns it.
+import type { Diagnostic } from "../source/diagnostic.ts";
+import type { UnknownReason } from "../source/failure.ts";
+import type { EmitKind, Mode } from "./options.ts";
+
+export type Result =
+  | "solved"
+  | "verified"
+  | "equivalent"
+  | "formatted"
+  | "unrealizable"
+  | "violated"
+  | "vacuous"
+  | "different"
+  | "error"
+  | "unknown";
+
+export interface Report {
+  result: Result;
+  /** Why the result is `unknown`. A diagnostic with this code says how far it got. */
+  reason?: UnknownReason;
+  mode?: Mode;
+  /** The text that `emit` selects. */
+  program?: string;
+  /** Set when `program` was printed without being solved or verified. */
+  unchecked?: boolean;
+  cost?: Cost;
+  holes?: SolvedHole[];
+  /** The synthesised parts of `program`, for `sk` and `listing`. */
+  marks?: Mark[];
+  /** The texts that `alsoEmit` asks for. */
+  outputs?: Partial<Record<EmitKind, Output>>;
+  /** The verdict on each guarantee. */
+  properties?: PropertyVerdict[];
+  violations: Violation[];
+  explanation?: Explanation;
+  /** With `solutions`: every completion found, best first. The first is also `program`. */
+  solutions?: Solution[];
+  diagnostics: Diagnostic[];
+  stats: Stats;
+}
+
+export interface Output {
+  /** Absent when it was refused. */
+  text?: string;
+  marks?: Mark[];
+  diagnostics: Diagnostic[];
+}
+
+export interface Solution {
+  program: string;
+  cost: Cost;
+  holes: SolvedHole[];
+  marks: Mark[];
+}
+
+export interface Cost {
+  memoryBits: number;
+  updates: number;
+  glued: number;
+  /** The value of each `minimize` term, if there are any. */
+  minimize?: number[];
+  optimal: boolean;
+}
+
+export type Value = boolean | number | string;
+
+/** One place where a hole stood. */
+export interface SolvedHole {
+  name: string;
+  /** In the sketch. */
+  line: number;
+  column: number;
+  expression: string;
+  parameters: string[];
+  /** The rows that some run consults; the others do not matter. */
+  rows: { args: Value[]; value: Value }[];
+}
+
+/** Offsets into the printed text. */
+export interface Mark {
+  kind: "hole" | "memory" | "update" | "atomic";
+  start: number;
+  end: number;
+  /** For a hole, its name in `holes`. */
+  hole?: string;
+}
+
+export interface PropertyVerdict {
+  property: string;
+  verdict: "holds" | "violated" | "unknown";
+}
+
+export interface Violation {
+  condition: "together" | "alone";
+  /** The process that is judged alone. */
+  process?: string;
+  /** A guarantee's name, or `fault`. */
+  property: string;
+  /** What went wrong, in plain words. */
+  message: string;
+  /** Where the guarantee stands, or the fault happens. */
+  line?: number;
+  trace: Trace;
+}
+
+/** A run: `stem`, then `loop` for ever. The loop is empty when the stem alone shows the fault. */
+export interface Trace {
+  processes: string[];
+  /** The values at the start, and the line that each process starts at. */
+  initial: Record<string, Value>;
+  initialLines: number[];
+  stem: TraceStep[];
+  loop: TraceStep[];
+}
+
+export interface TraceStep {
+  process: string;
+  line: number;
+  /** The source of the step, on one line. */
+  text: string;
+  changed: Record<string, Value>;
+  /** The line of the process's next step. */
+  nextLine: number;
+  /** What the environment and opened holes answered. */
+  choices?: { source: string; value: Value }[];
+  /** The process waits or is done. */
+  idle?: boolean;
+  /** The step changes something that the broken property mentions. */
+  relevant?: boolean;
+  /** Set on a last step that faults. */
+  fault?: string;
+}
+
+export interface Explanation {
+  conflict?: {
+    /** Empty when faults alone cannot be avoided. */
+    guarantees: string[];
+    condition: "together" | "alone";
+    process?: string;
+    message: string;
+  };
+  weakerMode?: { mode: "cooperative"; solvable: boolean; program?: string; violation?: Violation };
+  /** Empty when no further variables help. */
+  needs?: { hole: string; variables: string[] }[];
+  /** The sketch with `needs` applied. */
+  needsApplied?: string;
+  memoryHelps?: boolean;
+  /** The sketch with that bit of memory, if it helps. */
+  memoryApplied?: string;
+  /** The time for explanations ran out; the missing fields are undecided. */
+  timedOut?: boolean;
+}
+
+export interface Stats {
+  states: number;
+  rounds: number;
+  seconds: number;
+}
+
+export interface Progress {
+  phase:
+    "parsing" | "exploring" | "searching" | "solving" | "shortening" | "verifying" | "explaining";
+  states: number;
+  rounds: number;
+  best?: Cost;
+}
