@@ -1,0 +1,88 @@
+// Each bundle stands alone, so that a command reads only the code that it runs. Those behind the
+// command line are CommonJS, which Node starts faster than modules.
+import { mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
+import * as esbuild from "esbuild";
+import { noticesFor } from "./notices.js";
+import { DIST, ROOT } from "./paths.js";
+
+const BUNDLES = new Map(
+  Object.entries({
+    "src/cli/main.ts": "skc.cjs",
+    "src/lsp/server.ts": "lsp.cjs",
+    "src/node/worker.ts": "worker.cjs",
+    "src/commands/build.ts": "build.cjs",
+    "src/commands/check.ts": "check.cjs",
+    "src/commands/diff.ts": "diff.cjs",
+    "src/commands/format.ts": "format.cjs",
+    "src/node/index.ts": "index.js",
+    "src/print/prettier/plugin.ts": "prettier.js",
+  }).map(([entry, file]) => [join(ROOT, entry), file]),
+);
+
+/** Makes `import()` of another bundle's entry load that bundle, instead of copying it in. */
+const linkBundles = {
+  name: "link-bundles",
+  setup(build) {
+    build.onResolve({ filter: /\.ts$/ }, ({ kind, path, resolveDir }) => {
+      const file = kind === "dynamic-import" && BUNDLES.get(resolve(resolveDir, path));
+      return file ? { path: `./${file}`, external: true } : undefined;
+    });
+  },
+};
+
+const COMMON_JS = {
+  format: "cjs",
+  supported: { "dynamic-import": false },
+  define: { "import.meta.url": "bundleUrl" },
+  banner: {
+    js: '"use strict";const bundleUrl=require("node:url").pathToFileURL(__filename).href;',
+  },
+};
+
+export async function build() {
+  const results = await Promise.allSettled([...BUNDLES].map(bundle));
+  const failed = results.find(({ status }) => status === "rejected");
+  if (failed) throw new Error(failed.reason.message);
+  const inputs = results.flatMap(({ value }) => value);
+  replaceFile(join(DIST, "THIRD-PARTY-NOTICES.txt"), noticesFor(inputs));
+}
+
+/** Returns the files that went into the bundle. */
+async function bundle([entry, file]) {
+  const outfile = join(DIST, file);
+  try {
+    const { outputFiles, metafile } = await esbuild.build({
+      absWorkingDir: ROOT,
+      entryPoints: [entry],
+      outfile,
+      bundle: true,
+      platform: "node",
+      target: "node20",
+      ...(file.endsWith(".cjs") ? COMMON_JS : { format: "esm" }),
+      external: ["prettier", "z3-solver"],
+      plugins: [linkBundles],
+      // Names stay, for the stack trace in a bug report.
+      minifyWhitespace: true,
+      minifySyntax: true,
+      lineLimit: 200,
+      legalComments: "none",
+      metafile: true,
+      write: false,
+      logLevel: "warning",
+    });
+    replaceFile(outfile, outputFiles[0].text);
+    return Object.keys(metafile.inputs);
+  } catch (error) {
+    rmSync(outfile, { force: true });
+    throw error;
+  }
+}
+
+/** A command that starts meanwhile reads the old file or the new one, never a part. */
+function replaceFile(path, text) {
+  mkdirSync(dirname(path), { recursive: true });
+  const draft = `${path}.${process.pid}`;
+  writeFileSync(draft, text, { mode: text.startsWith("#!") ? 0o755 : 0o644 });
+  renameSync(draft, path);
+}
