@@ -1,0 +1,138 @@
+// Settles what depends on context, so that the parser gets by with one token of lookahead:
+// which names are keywords here, which parentheses start a cast, and where the formulas are.
+import type { IToken, TokenType } from "chevrotain";
+import { isTypeName, type Survey } from "./survey.ts";
+import { INFIX_WORDS, markTemporalOperators } from "./temporal-words.ts";
+import * as t from "./tokens.ts";
+import { allocation, ALLOCATORS } from "./unsupported.ts";
+
+/** A token and its surroundings. */
+interface Place {
+  tokens: IToken[];
+  index: number;
+  topLevel: boolean;
+  inFormula: boolean;
+  names: Survey;
+}
+
+/** Changes the types of tokens in place. */
+export function resolveContext(tokens: IToken[], names: Survey): void {
+  let depth = 0;
+  let formulaStart: number | undefined;
+
+  function endFormula(end: number): void {
+    if (formulaStart !== undefined) markTemporalOperators(tokens.slice(formulaStart, end), names);
+    formulaStart = undefined;
+  }
+
+  tokens.forEach((token, index) => {
+    if (t.is(token, t.Name, t.LParen)) {
+      const inFormula = formulaStart !== undefined;
+      resolve({ tokens, index, topLevel: depth === 0, inFormula, names });
+    } else if (t.is(token, t.LBrace)) depth++;
+    else if (t.is(token, t.RBrace)) depth--;
+
+    if (t.is(token, t.Semicolon, t.Process, t.Property, t.Objective)) endFormula(index);
+    if (t.is(token, t.Property, t.Objective)) formulaStart = index + 1;
+  });
+  endFormula(tokens.length);
+}
+
+function resolve(place: Place): void {
+  const { tokens, index, names } = place;
+  const token = tokens[index];
+  const keyword = t.CONTEXTUAL_KEYWORDS.get(token.image);
+  if (keyword) {
+    if (isKeyword(keyword, place)) t.retype(token, keyword);
+  } else if (t.is(token, t.LParen)) {
+    if (startsCast(place)) t.retype(token, t.CastParen);
+  } else if (ALLOCATORS.has(token.image) && t.is(tokens[index + 1], t.LParen)) {
+    const previous = tokens[index - 1];
+    const isHoleOrMemory = t.is(previous, t.Question, t.Memory);
+    if (isHoleOrMemory || names.functions.has(token.image)) return;
+    t.retype(token, t.Invalid);
+    token.payload = allocation(t.spanOf(token), token.image);
+  }
+}
+
+function isKeyword(keyword: TokenType, place: Place): boolean {
+  const { tokens, index, names } = place;
+  const word = tokens[index].image;
+  const [previous, next] = [tokens[index - 1], tokens[index + 1]];
+  if (keyword === t.In) return t.is(tokens[index - 3], t.Quantifier);
+  if (keyword === t.Quantifier) return t.is(next, t.LParen) && tokens[index + 3]?.image === "in";
+  if (!mayStartStatement(place)) return false;
+  if (keyword === t.Process && startsProcess(tokens, index)) return true;
+  if (isTypeName(word, names) && t.is(next, t.Name)) return false;
+  if (place.topLevel && (!previous || t.is(previous, t.Semicolon))) return true;
+  switch (keyword) {
+    case t.Atomic:
+      return t.is(tokens[index + (t.is(next, t.Question) ? 2 : 1)], t.LBrace) || t.is(next, t.Name);
+    case t.Process:
+    case t.Memory:
+      return t.is(next, t.Name) || (place.topLevel && t.is(next, t.LBrace));
+    default:
+      if (t.is(next, t.LParen)) return place.topLevel || !names.functions.has(word);
+      if (t.onlyStartsOperand(next)) return true;
+      return t.is(next, t.Sign, t.Question) && (place.topLevel || !names.values.has(word));
+  }
+}
+
+/** Also after a line that lacks its semicolon, so that this is the one mistake reported. */
+function mayStartStatement({ tokens, index, inFormula }: Place): boolean {
+  const [previous, token, next] = [tokens[index - 1], tokens[index], tokens[index + 1]];
+  if (!previous) return true;
+  if (
+    !t.onSameLine(previous, token) &&
+    t.is(previous, t.Name, t.Literal, t.RParen, t.RBracket, t.Step, t.Question, t.Invalid)
+  ) {
+    return !(inFormula && INFIX_WORDS.has(next?.image));
+  }
+  if (inFormula) return false;
+  return t.is(
+    previous,
+    t.Semicolon,
+    t.LBrace,
+    t.RBrace,
+    t.RParen,
+    t.Colon,
+    t.Else,
+    t.Do,
+    t.EndOfLine,
+    t.Include,
+  );
+}
+
+/** How far the size of a family is searched for its closing bracket. */
+const LONGEST_SIZE = 64;
+
+/** Whether `process P {` or `process P[N] {` stands at `index`. */
+export function startsProcess(tokens: IToken[], index: number): boolean {
+  if (tokens[index].image !== "process" || !t.is(tokens[index + 1], t.Name)) return false;
+  if (!t.is(tokens[index + 2], t.LBracket)) return t.is(tokens[index + 2], t.LBrace);
+  const rest = tokens.slice(index + 2, index + LONGEST_SIZE);
+  return t.is(
+    rest.find((token) => t.is(token, t.LBrace, t.Semicolon, t.Assign)),
+    t.LBrace,
+  );
+}
+
+function startsCast({ tokens, index, inFormula, names }: Place): boolean {
+  const [previous, first, close, operand] = [-1, 1, 2, 3].map((offset) => tokens[index + offset]);
+  // These are followed by a parenthesis of their own. In a formula a name may be an operator.
+  if (t.is(previous, t.If, t.While, t.For, t.Switch, t.Check)) return false;
+  if (t.is(previous, t.Name) && !inFormula && !t.is(tokens[index - 2], t.Define)) return false;
+  if (t.is(first, t.TypeWord, t.Enum, t.Struct)) return true;
+  if (!t.is(first, t.Name) || !t.is(close, t.RParen)) return false;
+  if (!isTypeName(first.image, names)) return false;
+  // With `enum state state;`, `(state) - 1` subtracts.
+  if (!names.values.has(first.image)) return t.startsOperand(operand);
+  if (inFormula && INFIX_WORDS.has(operand?.image)) return false;
+  return t.onlyStartsOperand(operand) || t.is(operand, t.LParen) || startsHole(tokens, index + 3);
+}
+
+/** Tells `(T) ?(x)` from `(t) ? (x) : y` by its spacing. */
+function startsHole(tokens: IToken[], index: number): boolean {
+  const [mark, next] = [tokens[index], tokens[index + 1]];
+  return t.is(mark, t.Question) && next !== undefined && t.touching(mark, next);
+}
