@@ -1,16 +1,12 @@
 // The instructions of one step, as a graph.
 import type { Instruction } from "../../lower/machine.ts";
-
-export function targetsOf(instruction: Instruction): number[] {
-  if (instruction.kind === "branch") return [instruction.then, instruction.else];
-  return "next" in instruction ? [instruction.next] : [];
-}
+import { followersOf } from "../../lower/terms.ts";
 
 /** What `entry` leads to, in reverse postorder: only a jump that closes a loop goes backwards. */
 export function flowOrder(code: Instruction[], entry: number): number[] {
   const finished: number[] = [];
   const seen = new Set([entry]);
-  const path = [{ at: entry, untried: targetsOf(code[entry]) }];
+  const path = [{ at: entry, untried: followersOf(code[entry]) }];
   for (let top = path.at(-1); top; top = path.at(-1)) {
     const target = top.untried.pop();
     if (target === undefined) {
@@ -18,7 +14,7 @@ export function flowOrder(code: Instruction[], entry: number): number[] {
       path.pop();
     } else if (!seen.has(target)) {
       seen.add(target);
-      path.push({ at: target, untried: targetsOf(code[target]) });
+      path.push({ at: target, untried: followersOf(code[target]) });
     }
   }
   return finished.reverse();

@@ -27,12 +27,3 @@ export function pathOfPlace(machine: Machine, place: Place): Path<Term> {
   }
   return { words: base.words, indexes };
 }
-
-/** Every slot that the place can stand for. */
-export function slotsOfPlace({ base, indexes }: Place): number[] {
-  return indexes.reduce(
-    (slots, { length, stride }) =>
-      slots.flatMap((slot) => Array.from({ length }, (_, i) => slot + i * stride)),
-    [base],
-  );
-}

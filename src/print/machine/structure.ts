@@ -1,7 +1,8 @@
 // Turns the instruction graph of one step back into nested code. An instruction with one
 // predecessor stands where it is reached; one with several follows the branch that dominates them.
 import type { Instruction, Term } from "../../lower/machine.ts";
-import { flowOrder, targetsOf } from "./flow.ts";
+import { followersOf } from "../../lower/terms.ts";
+import { flowOrder } from "./flow.ts";
 
 /** `at` is an index into the process's code. Labels are numbered from 1 within the step. */
 export type Part =
@@ -64,7 +65,7 @@ function findJoins(code: Instruction[], entry: number): Joins {
   const dominator = order.map(() => 0);
   const ways = order.map(() => 0);
   for (const [from, at] of order.entries()) {
-    for (const to of targetsOf(code[at]).map(rankOf)) {
+    for (const to of followersOf(code[at]).map(rankOf)) {
       if (to <= from) continue;
       let [a, b] = [from, ways[to]++ === 0 ? from : dominator[to]];
       while (a !== b) [a, b] = a > b ? [dominator[a], b] : [a, dominator[b]];
@@ -72,7 +73,7 @@ function findJoins(code: Instruction[], entry: number): Joins {
     }
   }
   // An ending is one short line, so it is repeated instead of jumped to.
-  const isJoin = (at: number): boolean => ways[rankOf(at)] > 1 && targetsOf(code[at]).length > 0;
+  const isJoin = (at: number): boolean => ways[rankOf(at)] > 1 && followersOf(code[at]).length > 0;
   const joins = new Map<number, number[]>();
   for (const at of order.filter(isJoin)) {
     const branch = order[dominator[rankOf(at)]];

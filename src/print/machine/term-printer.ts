@@ -1,8 +1,9 @@
 // Terms as C-like expressions. The notations differ in how they name things, and in `? :`.
+import { isComparison } from "../../lower/inputs.ts";
 import type { Machine, Place, Term } from "../../lower/machine.ts";
 import type { Operator } from "../../semantics/arithmetic.ts";
 import { BOOL, type ScalarType } from "../../semantics/types.ts";
-import { isComparison, isConstant, isTruthValue, typeOfTerm } from "./terms.ts";
+import { isConstant, isTruthValue, typeOfTerm } from "./terms.ts";
 
 /** From loose to tight. */
 const LEVELS = [
@@ -92,7 +93,7 @@ export abstract class TermPrinter {
       return { text: `-${tighterThan("!", this.print(right))}`, binding: "!" };
     }
     const [leftType, rightType] = [right, left].map((other) =>
-      isComparison(term) ? typeOfTerm(this.machine, other) : undefined,
+      isComparison(operator) ? typeOfTerm(this.machine, other) : undefined,
     );
     return infix(this.print(left, leftType), operator, this.print(right, rightType));
   }

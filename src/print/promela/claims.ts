@@ -1,0 +1,105 @@
+// The `ltl` blocks, and the bookkeeping that some formulas need from the steps.
+//
+// `scheduled(P)` speaks of the step that leaves a state, which Spin cannot know yet. So a formula
+// with it is judged one step late: each step records who took it and what the atoms were before.
+import { evaluate, initialState } from "../../explore/interpreter.ts";
+import type { Machine, Property, Term } from "../../lower/machine.ts";
+import { someTerm } from "../../lower/terms.ts";
+import { BOOL } from "../../semantics/types.ts";
+import { printFormula, printOperand, subformulas } from "../machine/formula.ts";
+import { tighterThan } from "../machine/term-printer.ts";
+import { type Code, ifElse, verbatim } from "./code.ts";
+import type { Names } from "./names.ts";
+import { confusesFormulas, type PromelaPrinter } from "./printer.ts";
+import { inexpressible } from "./refusals.ts";
+import { Translator } from "./translator.ts";
+
+/** Spin misreads a formula that has some 2,000 characters, in its own spelling, between operators. */
+const LONGEST_ATOM = 160;
+
+/** A variable that holds the value of an atom. */
+export interface Observer {
+  name: string;
+  initial: boolean;
+  update: Code[];
+}
+
+export class Claims {
+  /** Updated at the start of each step, for the formulas that are judged one step late. */
+  readonly before = new Map<number, Observer>();
+  /** Updated at the end of each step, for the atoms that Spin cannot read inside a formula. */
+  readonly after = new Map<number, Observer>();
+  /** The variable with the number, from 1, of the process that took the latest step. */
+  mover?: string;
+  readonly assumptions: string[];
+
+  /** `started` names the variable that is set once the state is the initial one, if there is one. */
+  constructor(
+    private readonly machine: Machine,
+    private readonly printer: PromelaPrinter,
+    private readonly names: Names,
+    private readonly started?: string,
+  ) {
+    this.assumptions = machine.assumptions.map((assumption) => this.formula(assumption, true));
+  }
+
+  /** The formula that says: under the assumptions, `guarantee` holds. */
+  of(guarantee: Property): string {
+    return this.assuming(this.formula(guarantee, this.assumptions.length > 0));
+  }
+
+  assuming(conclusion: string): string {
+    const { assumptions } = this;
+    if (assumptions.length === 0) return conclusion;
+    const premise = assumptions.length === 1 ? assumptions[0] : `(${assumptions.join(" && ")})`;
+    return `${premise} -> ${conclusion}`;
+  }
+
+  mentionsScheduled({ formula }: Property): boolean {
+    return subformulas(formula).some(
+      (part) => part.kind === "atom" && this.machine.atoms[part.atom].kind === "scheduled",
+    );
+  }
+
+  private formula(property: Property, asOperand: boolean): string {
+    const { formula, name, declaration } = property;
+    if (subformulas(formula).some(({ kind }) => kind === "next")) {
+      throw inexpressible(
+        `the operator X (next) in \`${name}\``,
+        declaration.node,
+        "say it with U or W, or leave this property to skc check",
+      );
+    }
+    const late = this.mentionsScheduled(property);
+    const atom = (id: number): string => this.atom(id, late);
+    const notation = { always: "[]", eventually: "<>", release: "V", atom };
+    const start = late ? `(${this.declareMover()} != 0)` : this.started;
+    if (!start) return (asOperand ? printOperand : printFormula)(formula, notation);
+    return `(!${start} U (${start} && ${printOperand(formula, notation)}))`;
+  }
+
+  private declareMover(): string {
+    return (this.mover ??= this.names.declare("mover"));
+  }
+
+  private atom(id: number, late: boolean): string {
+    const atom = this.machine.atoms[id];
+    if (atom.kind === "scheduled") return `(${this.declareMover()} == ${atom.process + 1})`;
+    const observers = late ? this.before : this.after;
+    const known = observers.get(id);
+    if (known) return known.name;
+
+    const translator = new Translator(this.machine, atom.span);
+    const code: Code[] = [];
+    const test = translator.value(atom.test, code);
+    const text = tighterThan("!", this.printer.print(test, BOOL));
+    const confusing = someTerm(test, (term: Term) => confusesFormulas(term, text));
+    if (!late && code.length === 0 && !confusing && text.length <= LONGEST_ATOM) return text;
+
+    const name = this.names.declare(`${late ? "was" : "atom"}${observers.size + 1}`);
+    const set = ifElse(test, [verbatim(`${name} = true`)], [verbatim(`${name} = false`)]);
+    const initial = !late && Boolean(evaluate(this.machine, atom.test, initialState(this.machine)));
+    observers.set(id, { name, initial, update: [...code, set, ...translator.clearTemporaries()] });
+    return name;
+  }
+}
