@@ -96,7 +96,7 @@ function processFunction(machine: Machine, index: number, lines: LineIndex): str
     `case ${pc}: // ${describeLocation(location, lines)}`,
     ...indent(statements(structure(process.code, location.entry), printer)),
   ]);
-  const body = [...declarations(locals, printer), `pc = ${machine.slots[process.pc].initial};`];
+  const body = [...declarations(locals, printer), `start at ${machine.slots[process.pc].initial};`];
   return [`process ${process.name} {`, ...indent([...body, "", ...cases]), "}"];
 }
 

@@ -1,12 +1,12 @@
 // Lays numbered lines out in columns, and keeps track of where the synthesised parts end up.
-import { util } from "prettier/standalone";
 import type { Mark } from "../../report/report.ts";
-import { join, type Text } from "./notation.ts";
+import { type Glyph, join, type Text } from "./notation.ts";
 
 export const OPEN_MARK = "«";
 export const CLOSE_MARK = "»";
 const COLUMN_WIDTH = 52;
 const GUTTER = 4;
+const WIDE = /[\p{Emoji_Presentation}\u2e80-\ua4cf\uac00-\ud7a3\uff01-\uff60]/u;
 
 export interface Column {
   title: string;
@@ -94,6 +94,8 @@ function wrap(text: Text, width: number): Text[] {
   return rows;
 }
 
+/** In the cells of a terminal: comments can hold any script. */
 function widthOf(row: Text): number {
-  return util.getStringWidth(row.map((glyph) => glyph.text).join(""));
+  const cells = ({ text }: Glyph): number => (/\p{M}/u.test(text) ? 0 : WIDE.test(text) ? 2 : 1);
+  return row.reduce((width, glyph) => width + cells(glyph), 0);
 }

@@ -5,12 +5,16 @@ import { pathOfPlace } from "./places.ts";
 import { type Printed, TermPrinter, tighterThan } from "./term-printer.ts";
 
 export class SketchPrinter extends TermPrinter {
+  private readonly shared: Set<string | undefined>;
+
   /** Inside `process`, its own locals go without its name. */
   constructor(
     machine: Machine,
     private readonly process?: Process,
   ) {
     super(machine);
+    const shared = machine.slots.filter(({ owner }) => owner === undefined);
+    this.shared = new Set(shared.map(({ variable }) => variable?.name));
   }
 
   /** The term as a statement, without the semicolon. */
@@ -23,7 +27,7 @@ export class SketchPrinter extends TermPrinter {
     const prefix = `${this.process?.name}.`;
     if (!this.process || !name.startsWith(prefix)) return name;
     const bare = name.slice(prefix.length);
-    return this.machine.slots.some((slot) => slot.name === bare) ? name : bare;
+    return this.shared.has(/^\w*/.exec(bare)?.[0]) ? name : bare;
   }
 
   protected value(value: number, type?: ScalarType): string {

@@ -3,12 +3,14 @@
 // `scheduled(P)` speaks of the step that leaves a state, which Spin cannot know yet. So a formula
 // with it is judged one step late: each step records who took it and what the atoms were before.
 import { evaluate, initialState } from "../../explore/interpreter.ts";
-import type { Machine, Property, Term } from "../../lower/machine.ts";
-import { someTerm } from "../../lower/terms.ts";
+import { Bounds } from "../../lower/bounds.ts";
+import type { Atom, Machine, Property, Term } from "../../lower/machine.ts";
+import { mapSubterms, someTerm } from "../../lower/terms.ts";
 import { BOOL } from "../../semantics/types.ts";
 import { printFormula, printOperand, subformulas } from "../machine/formula.ts";
 import { tighterThan } from "../machine/term-printer.ts";
-import { type Code, ifElse, verbatim } from "./code.ts";
+import { isTruthValue } from "../machine/terms.ts";
+import { allOf, apply, assertedBy, type Code, verbatim } from "./code.ts";
 import type { Names } from "./names.ts";
 import { confusesFormulas, type PromelaPrinter } from "./printer.ts";
 import { inexpressible } from "./refusals.ts";
@@ -21,7 +23,7 @@ const LONGEST_ATOM = 160;
 export interface Observer {
   name: string;
   initial: boolean;
-  update: Code[];
+  update: Code;
 }
 
 export class Claims {
@@ -53,6 +55,20 @@ export class Claims {
     if (assumptions.length === 0) return conclusion;
     const premise = assumptions.length === 1 ? assumptions[0] : `(${assumptions.join(" && ")})`;
     return `${premise} -> ${conclusion}`;
+  }
+
+  /** An atom that cannot be evaluated, say for an index, is a fault of the next step. */
+  atomChecks(): Code[] {
+    return this.machine.atoms.flatMap((atom) =>
+      atom.kind === "state" && !atom.silent && this.canFault(atom.test)
+        ? this.translate(atom).checks
+        : [],
+    );
+  }
+
+  private canFault(test: Term): boolean {
+    const bounds = new Bounds(this.machine.slots);
+    return someTerm(test, (term) => bounds.canFault(term));
   }
 
   mentionsScheduled({ formula }: Property): boolean {
@@ -89,17 +105,31 @@ export class Claims {
     const known = observers.get(id);
     if (known) return known.name;
 
-    const translator = new Translator(this.machine, atom.span);
-    const code: Code[] = [];
-    const test = translator.value(atom.test, code);
+    const { checks, value } = this.translate(atom);
+    const test = allOf([...assertedBy(checks), value]);
     const text = tighterThan("!", this.printer.print(test, BOOL));
     const confusing = someTerm(test, (term: Term) => confusesFormulas(term, text));
-    if (!late && code.length === 0 && !confusing && text.length <= LONGEST_ATOM) return text;
+    if (!late && !confusing && text.length <= LONGEST_ATOM) return text;
 
     const name = this.names.declare(`${late ? "was" : "atom"}${observers.size + 1}`);
-    const set = ifElse(test, [verbatim(`${name} = true`)], [verbatim(`${name} = false`)]);
     const initial = !late && Boolean(evaluate(this.machine, atom.test, initialState(this.machine)));
-    observers.set(id, { name, initial, update: [...code, set, ...translator.clearTemporaries()] });
+    const truth = isTruthValue(this.machine, test) ? test : apply(test, "!=", 0);
+    const update = verbatim(`${name} = ${tighterThan("!", this.printer.print(truth, BOOL))}`);
+    observers.set(id, { name, initial, update });
     return name;
   }
+
+  private translate({ test, span }: Atom & { kind: "state" }): { checks: Code[]; value: Term } {
+    const checks: Code[] = [];
+    return { checks, value: new Translator(this.machine, span).value(unbound(test), checks) };
+  }
+}
+
+/** An atom has no side effects, so it can compute a value again instead of keeping it. */
+function unbound(term: Term, values = new Map<number, Term>()): Term {
+  if (term.kind === "temporary") return values.get(term.id) ?? term;
+  if (term.kind !== "bind") return mapSubterms(term, (inner) => unbound(inner, values));
+  const value = unbound(term.value, values);
+  values.set(term.id, value);
+  return value;
 }

@@ -44,6 +44,10 @@ export function flatten(code: Code[]): Code[] {
   );
 }
 
+export function assertedBy(code: Code[]): Term[] {
+  return code.flatMap((one) => (one.kind === "assert" ? [one.test] : []));
+}
+
 export function apply(left: Term | number, operator: Operator, right: Term | number): Term {
   const [a, b] = [left, right].map((side) => (typeof side === "number" ? constant(side) : side));
   return binary(operator, a, b, false, NOWHERE);

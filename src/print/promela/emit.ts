@@ -61,16 +61,18 @@ class Model {
     const steps = machine.processes.map((process) =>
       process.locations.map((_, pc) => translateStep(machine, process, pc, names)),
     );
-    const observers = [...claims.before.values(), ...claims.after.values()];
-    const allCode = [...steps.flat(2), ...observers.flatMap(({ update }) => update)];
-    const canFault = flatten(allCode).some(({ kind }) => kind === "assert");
+    const atomChecks = claims.atomChecks();
+    const canFault = flatten([...steps.flat(2), ...atomChecks]).some(
+      ({ kind }) => kind === "assert",
+    );
     const faultClaim = canFault && machine.assumptions.length ? this.faultClaim(blocks) : undefined;
 
     if (claims.mover) {
       this.extras.push(`byte ${claims.mover}; ${comment("who took the latest step, from 1")}`);
     }
-    const before = this.observation("record", claims.before, "an atom before the latest step");
-    const after = this.observation("observe", claims.after, "an atom of a formula");
+    const recording = this.observe(claims.before, "an atom before the latest step");
+    const before = this.inline("before_step", [...atomChecks, ...recording]);
+    const after = this.inline("after_step", this.observe(claims.after, "an atom of a formula"));
     const processes = steps.map((ofProcess, index) => {
       const mover = claims.mover ? [verbatim(`${claims.mover} = ${index + 1}`)] : [];
       const whole = ofProcess.map((step) => [...mover, ...before.call, ...step, ...after.call]);
@@ -120,20 +122,22 @@ class Model {
     return name;
   }
 
-  /** Declares `observers`, and an `inline` that brings them up to date. */
-  private observation(
-    wanted: string,
-    observers: Map<number, Observer>,
-    meaning: string,
-  ): { definition: string[]; call: Code[]; size: number } {
-    if (observers.size === 0) return { definition: [], call: [], size: 0 };
-    for (const { name, initial } of observers.values()) {
+  /** Declares `observers`, and yields the code that brings them up to date. */
+  private observe(observers: Map<number, Observer>, meaning: string): Code[] {
+    return [...observers.values()].map(({ name, initial, update }) => {
       this.extras.push(`bool ${name}${initial ? " = true" : ""}; ${comment(meaning)}`);
-    }
+      return update;
+    });
+  }
+
+  private inline(
+    wanted: string,
+    code: Code[],
+  ): { definition: string[]; call: Code[]; size: number } {
+    if (code.length === 0) return { definition: [], call: [], size: 0 };
     const name = this.names.fresh(wanted);
-    const code = [...observers.values()].flatMap(({ update }) => update);
     const definition = this.printer.enclosed(`inline ${name}() {`, code, "}");
-    return { definition, call: [verbatim(`${name}()`)], size: flatten(code).length };
+    return { definition, call: [verbatim(`${name}()`)], size: code.length };
   }
 
   /** `inlined` counts the statements that the `inline`s add to each step. */

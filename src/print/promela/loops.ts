@@ -16,10 +16,11 @@ export function spinCheck(
   head: number,
   translator: Translator,
 ): Code[] {
-  const order = flowOrder(code, entry);
-  // A run that keeps coming by an earlier head too is caught there.
-  const earlier = order.slice(0, order.indexOf(head)).filter((at) => code[at].kind === "repeat");
-  if (countsOneWay(code, head, cyclesThrough(code, head, new Set(earlier)))) return [];
+  const heads = flowOrder(code, entry).filter((at) => code[at].kind === "repeat");
+  const outermostFirst = heads.sort((a, b) => extent(code[b]) - extent(code[a]));
+  // A run that also keeps coming by the head of a larger loop is caught there.
+  const outer = outermostFirst.slice(0, outermostFirst.indexOf(head));
+  if (countsOneWay(code, head, cyclesThrough(code, head, new Set(outer)))) return [];
 
   const changing = storedSlots(code, cyclesThrough(code, head, new Set())).map(load);
   const rounds = translator.temporary();
@@ -32,6 +33,10 @@ export function spinCheck(
     assign(rounds, apply(rounds, "+", 1)),
     ifElse(isPowerOfTwo, remember, []),
   ];
+}
+
+function extent(instruction: Instruction): number {
+  return instruction.kind === "repeat" ? instruction.span.end - instruction.span.start : 0;
 }
 
 export function storedSlots(code: Instruction[], instructions: Iterable<number>): number[] {

@@ -25,7 +25,8 @@ export class Names {
 
   /** A name like `wanted` that nothing else has. It must not reach pan.c as an identifier. */
   fresh(wanted: string): string {
-    const plain = wanted.replace(/[\]]/g, "").replace(/\W+/g, "_").slice(0, LONGEST_NAME);
+    const words = wanted.replace("()", "_result").replaceAll("]", "");
+    const plain = words.replace(/\W+/g, "_").slice(0, LONGEST_NAME);
     // A leading underscore belongs to Spin and the preprocessor; never claims use the other forms.
     const stem = /^(_|\d|sk_|accept_|T\d+_)/.test(plain) ? `v${plain}` : plain;
     let name = stem;

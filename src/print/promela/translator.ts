@@ -7,7 +7,17 @@ import { INT } from "../../semantics/types.ts";
 import type { Span } from "../../source/span.ts";
 import { isConstant } from "../machine/terms.ts";
 import { canBe, operatorChecks, rangeChecks, SHIFT_COUNTS } from "./checks.ts";
-import { anyOf, apply, assign, choose, type Code, ifElse, negation, verbatim } from "./code.ts";
+import {
+  anyOf,
+  apply,
+  assertedBy,
+  assign,
+  choose,
+  type Code,
+  ifElse,
+  negation,
+  verbatim,
+} from "./code.ts";
 import { beyondInt, inexpressible } from "./refusals.ts";
 
 /** Up to this many answers of an extern are listed; more are counted up to in a loop. */
@@ -50,7 +60,7 @@ export class Translator {
       const [then, otherwise]: Code[][] = [[], []];
       this.effect(term.then, then);
       this.effect(term.else, otherwise);
-      if (then.length || otherwise.length) code.push(ifElse(test, then, otherwise));
+      if (!hoistChecks(test, then, otherwise, code)) code.push(ifElse(test, then, otherwise));
     } else if (term.kind !== "input") {
       this.value(term, code);
     }
@@ -173,12 +183,7 @@ export class Translator {
     const test = this.value(term.test, code);
     const [then, otherwise]: Code[][] = [[], []];
     const values = [this.value(term.then, then), this.value(term.else, otherwise)];
-    if ([...then, ...otherwise].every(({ kind }) => kind === "assert")) {
-      const unless = (excuse: Term, arm: Code[]): Term[] =>
-        arm.flatMap((one) => (one.kind === "assert" ? [anyOf([excuse, one.test])] : []));
-      check([...unless(negation(test), then), ...unless(test, otherwise)], code);
-      return choose(test, values[0], values[1]);
-    }
+    if (hoistChecks(test, then, otherwise, code)) return choose(test, values[0], values[1]);
     const result = this.temporary(hull(this.bounds.of(values[0]), this.bounds.of(values[1])));
     then.push(assign(result, values[0]));
     otherwise.push(assign(result, values[1]));
@@ -197,6 +202,15 @@ export class Translator {
 
 function check(tests: Term[], code: Code[]): void {
   for (const test of tests) code.push({ kind: "assert", test });
+}
+
+/** Arms that only make checks need no `if`. Says whether these are such arms, and were dealt with. */
+function hoistChecks(test: Term, then: Code[], otherwise: Code[], code: Code[]): boolean {
+  if ([...then, ...otherwise].some(({ kind }) => kind !== "assert")) return false;
+  const unless = (excuse: Term, arm: Code[]): Term[] =>
+    assertedBy(arm).map((one) => anyOf([excuse, one]));
+  check([...unless(negation(test), then), ...unless(test, otherwise)], code);
+  return true;
 }
 
 function answerRange({ type, samples }: Of<"input">): Interval {
