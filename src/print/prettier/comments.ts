@@ -11,11 +11,15 @@ const LINE_BREAK = /\r\n?|\n/;
 
 export class Comments {
   private taken = 0;
+  /** Where the comment that starts at an offset ends. */
+  private readonly ends: Map<number, number>;
 
   constructor(
     private readonly text: string,
     private readonly all: readonly Comment[],
-  ) {}
+  ) {
+    this.ends = new Map(all.map(({ start, end }) => [start, end]));
+  }
 
   /** The comments still to be printed that start before `offset`. */
   before(offset: number): Comment[] {
@@ -37,13 +41,14 @@ export class Comments {
     ]);
   }
 
-  /** Takes the block comments that directly follow `offset` on its line. */
+  /** Takes the block comments that are left before `offset`, or follow it directly on its line. */
   adjoining(offset: number): Doc[] {
     const printed: Doc[] = [];
     for (let next = this.all.at(this.taken); next?.block; next = this.all.at(++this.taken)) {
-      if (next.start !== this.skipSpace(offset) || this.startsLine(next)) break;
+      const adjoins = next.start === this.skipSpace(offset) && !this.startsLine(next);
+      if (!adjoins && next.start >= offset) break;
       printed.push(" ", printComment(next));
-      offset = next.end;
+      offset = Math.max(offset, next.end);
     }
     return printed;
   }
@@ -90,11 +95,9 @@ export class Comments {
 
   /** Where the first token from `offset` on starts. */
   nextToken(offset: number): number {
-    offset = this.skipSpace(offset);
-    for (let i = this.taken; i < this.all.length && this.all[i].start <= offset; i++) {
-      if (this.all[i].start === offset) offset = this.skipSpace(this.all[i].end);
-    }
-    return offset;
+    let next = this.skipSpace(offset);
+    for (let end = this.ends.get(next); end; end = this.ends.get(next)) next = this.skipSpace(end);
+    return next;
   }
 
   startsLine({ start }: { start: number }): boolean {

@@ -50,7 +50,7 @@ export function printDeclaration(printer: Printer, node: ast.Item | Part): Doc {
       return [
         words(node.qualifiers),
         print(node.type),
-        node.name ? [" ", print(node.name)] : "",
+        node.name ? spaced(printer, node.name) : "",
         printDimensions(printer, node.dimensions),
       ];
     case "Memory":
@@ -84,8 +84,8 @@ function words(qualifiers: string[]): Doc {
 
 function printDeclarators(printer: Printer, { declarators }: ast.Declaration | ast.Typedef): Doc {
   if (declarators.length === 0) return "";
-  if (declarators.length === 1) return [" ", printer.print(declarators[0])];
-  return [" ", indent(fill(commaSeparated(printer, declarators)))];
+  if (declarators.length === 1) return spaced(printer, declarators[0]);
+  return indent([gap(printer, 0, declarators[0], " "), fill(commaSeparated(printer, declarators))]);
 }
 
 function printDimensions(printer: Printer, dimensions: (ast.Expression | null)[]): Doc {
@@ -105,7 +105,7 @@ function printInitialiserList(printer: Printer, node: ast.InitialiserList): Doc 
 
 function printSignature(printer: Printer, node: ast.Extern | ast.FunctionDefinition): Doc {
   const { print } = printer;
-  return [print(node.returns), " ", print(node.name), printList(printer, node.parameters)];
+  return [print(node.returns), spaced(printer, node.name), printList(printer, node.parameters)];
 }
 
 /** A list in parentheses that no node ends with. */
