@@ -1,7 +1,7 @@
 import { accessSync, constants } from "node:fs";
 import { delimiter, join } from "node:path";
 
-export type Tool = "cc" | "spin" | "z3" | "dot" | "chromium";
+export type Tool = "cc" | "spin" | "z3" | "dot" | "chromium" | "script";
 
 /** The full path of a program on PATH. */
 export function toolPath(tool: Tool): string | undefined {

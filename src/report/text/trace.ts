@@ -1,17 +1,17 @@
 // A run as a table: a row per step, a column per process, and the values that each step changes.
-import type { Trace, TraceStep, Value, Violation } from "../report.ts";
+import type { Trace, Value, Violation } from "../report.ts";
 import { printable, widest, wrapList } from "./columns.ts";
 import { foldSteps, type StepGroup } from "./fold.ts";
+import { type Layout, layoutsFor } from "./lanes.ts";
 import { type Look, paint } from "./style.ts";
 import { type Row, RULE_WIDTH, Table } from "./table.ts";
-import { count, indent } from "./words.ts";
+import { indent } from "./words.ts";
 
-/** The columns between the step's number and its changes. */
-interface Layout {
-  headings: string[];
-  cells(group: StepGroup): string[];
-  /** Narrower cells would say too little, and the next layout is tried. */
-  narrowest: number;
+interface Grid {
+  heading: Row;
+  rows: Row[];
+  widths: number[];
+  fits: boolean;
 }
 
 const ROOM_FOR_CHANGES = 22;
@@ -60,80 +60,28 @@ function renderStart({ initial }: Trace, look: Look): string[] {
   );
 }
 
-/** Takes the first layout that fits the width, narrowing its widest columns if need be. */
-function layOut(
-  trace: Trace,
-  groups: StepGroup[],
-  look: Look,
-): { heading: Row; rows: Row[]; widths: number[] } {
-  const attempt = (layout: Layout): ReturnType<typeof layOut> & { fits: boolean } => {
-    const heading: Row = { cells: ["step", ...layout.headings], notes: ["changes"], style: "bold" };
-    const rows = groups.map((group) => rowOf(group, layout));
-    const columns = heading.cells.map((_, at) => [heading, ...rows].map((row) => row.cells[at]));
-    const widths = columns.map(widest);
-    const room = look.width - ROOM_FOR_CHANGES - RULE_WIDTH * widths.length;
-    let excess = widths.reduce((sum, width) => sum + width) - room;
-    for (; excess > 0 && Math.max(...widths) > layout.narrowest; excess--) {
-      widths[widths.indexOf(Math.max(...widths))]--;
-    }
-    return { heading, rows, widths, fits: excess <= 0 };
-  };
-  for (const layout of [sourceInLanes(trace), linesInLanes(trace)]) {
-    const laidOut = attempt(layout);
-    if (laidOut.fits) return laidOut;
-  }
-  return attempt(NO_LANES);
+/** Takes the first layout that fits the width, or else the last. */
+function layOut(trace: Trace, groups: StepGroup[], look: Look): Grid {
+  const grids = layoutsFor(trace).map((layout) => gridOf(layout, groups, look));
+  return grids.find((grid) => grid.fits) ?? grids[grids.length - 1];
 }
 
-/** Each process's column holds its source lines. */
-function sourceInLanes({ processes, stem, loop }: Trace): Layout {
-  const digits = String(
-    [...stem, ...loop].reduce((most, { line }) => Math.max(most, line), 0),
-  ).length;
-  const cell = ({ steps }: StepGroup, process: string): string => {
-    const own = steps.filter((step) => step.process === process);
-    if (own.length === 0) return "";
-    if (steps.length > 1) return `${"⋮".padStart(digits)}  ${describeFold(own)}`;
-    return `${String(own[0].line).padStart(digits)}  ${printable(own[0].text)}`;
-  };
-  return {
-    headings: processes,
-    cells: (group) => processes.map((process) => cell(group, process)),
-    narrowest: 28,
-  };
-}
-
-/** For more processes: their columns hold line numbers, and one column the source. */
-function linesInLanes({ processes }: Trace): Layout {
-  const cell = ({ steps }: StepGroup, process: string): string => {
-    if (!steps.some((step) => step.process === process)) return "";
-    return steps.length > 1 ? "⋮" : String(steps[0].line);
-  };
-  return {
-    headings: [...processes, "source"],
-    cells: (group) => [...processes.map((process) => cell(group, process)), sourceOf(group)],
-    narrowest: 20,
-  };
-}
-
-/** For more processes than there is room for columns. */
-const NO_LANES: Layout = {
-  headings: ["process", "line", "source"],
-  cells(group) {
-    const [{ process, line }] = group.steps;
-    return [...(group.steps.length > 1 ? ["⋮", ""] : [process, String(line)]), sourceOf(group)];
-  },
-  narrowest: 20,
-};
-
-function sourceOf({ steps }: StepGroup): string {
-  return steps.length > 1 ? describeFold(steps) : printable(steps[0].text);
-}
-
-function describeFold(steps: TraceStep[]): string {
-  const lines = [...new Set(steps.map((step) => step.line))].sort((a, b) => a - b);
-  const where = lines.length === 1 ? `line ${lines[0]}` : `lines ${lines[0]}-${lines.at(-1)}`;
-  return `${count(steps.length, "step")} in ${where}`;
+/** Narrows the widest columns of source until the table fits, as far as the layout allows. */
+function gridOf(layout: Layout, groups: StepGroup[], look: Look): Grid {
+  const heading: Row = { cells: ["step", ...layout.headings], notes: ["changes"], style: "bold" };
+  const rows = groups.map((group) => rowOf(group, layout));
+  const natural = heading.cells.map((_, at) =>
+    widest([heading, ...rows].map((row) => row.cells[at])),
+  );
+  const fixed = natural.length - layout.sourceColumns;
+  const clippedTo = (most: number): number[] =>
+    natural.map((width, at) => (at < fixed ? width : Math.min(width, most)));
+  const fits = (widths: number[]): boolean =>
+    widths.reduce((sum, width) => sum + width + RULE_WIDTH, ROOM_FOR_CHANGES) <= look.width;
+  let most = look.width;
+  while (most > layout.narrowest && !fits(clippedTo(most))) most--;
+  const widths = clippedTo(most);
+  return { heading, rows, widths, fits: fits(widths) };
 }
 
 function rowOf(group: StepGroup, layout: Layout): Row {

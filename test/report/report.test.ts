@@ -1,0 +1,50 @@
+import { describe, expect, it } from "vitest";
+import type { Report } from "../../src/report/report.ts";
+import { renderExplanation } from "../../src/report/text/explanation.ts";
+import { renderHeadline, renderPrograms, renderStats } from "../../src/report/text/report.ts";
+import { paintMarks, PLAIN } from "../../src/report/text/style.ts";
+
+const stats = { states: 1234567, rounds: 1, seconds: 0.456 };
+const solved: Report = { result: "solved", mode: "ags", violations: [], diagnostics: [], stats };
+const cost = { memoryBits: 1, updates: 2, glued: 3, optimal: true };
+
+describe("a report as text", () => {
+  it("gives the cost, and says when it is not proven optimal", () => {
+    expect(renderHeadline({ ...solved, cost: { ...cost, optimal: false } }, PLAIN)).toBe(
+      "solved: 1 memory bit, 2 updates, 3 boundaries glued; not proven optimal (mode ags)",
+    );
+    expect(renderStats(stats)).toBe("1,234,567 states, 1 round, 0.46 s");
+  });
+
+  it("puts each of several solutions under a comment", () => {
+    const solution = { cost: { ...cost, memoryBits: 0, glued: 0 }, holes: [], marks: [] };
+    const solutions = [
+      { ...solution, program: "a;\n" },
+      { ...solution, program: "b;\n", cost },
+    ];
+    expect(renderPrograms({ ...solved, program: "a;\n", solutions }, PLAIN)).toBe(
+      "// Solution 1 of 2\na;\n\n// Solution 2 of 2: 1 memory bit, 2 updates, 3 boundaries glued\nb;\n",
+    );
+  });
+
+  it("explains only what was decided, and says that the time ran out", () => {
+    const needs = [{ hole: "f1", variables: ["a", "b"] }];
+    expect(renderExplanation({ needs, timedOut: true }, PLAIN)).toEqual([
+      "Would it help if the holes saw more?",
+      "  Yes: there is a solution if",
+      "    `f1` also sees `a` and `b`",
+      "",
+      "The time for explanations ran out; --explain-timeout SECONDS allows more.",
+    ]);
+  });
+
+  it("colours nested marks, the inner one on top", () => {
+    const marks = [
+      { kind: "atomic", start: 1, end: 6 },
+      { kind: "hole", start: 3, end: 4 },
+    ] as const;
+    expect(paintMarks("a{ x }b", [...marks], { ...PLAIN, color: true })).toBe(
+      "a\x1b[1;36m{ \x1b[0m\x1b[1;32mx\x1b[0m\x1b[1;36m }\x1b[0mb",
+    );
+  });
+});
