@@ -1,6 +1,6 @@
 // The lowered program: a vector of scalar slots, and for each process a graph of instructions that
 // takes it from one program counter to the next. Families are expanded and functions inlined.
-import type { Formula } from "../ltl/formula.ts";
+import type { Formula, Formulas } from "../ltl/formula.ts";
 import type { Operator } from "../semantics/arithmetic.ts";
 import type * as checked from "../semantics/program.ts";
 import type { ScalarType } from "../semantics/types.ts";
@@ -15,16 +15,21 @@ export interface Machine {
   glueRules: { when: Table; then: Table }[];
   /** What the formulas' atoms stand for. */
   atoms: Atom[];
+  /** Makes further formulas from the ones below. */
+  formulas: Formulas;
   guarantees: Property[];
   assumptions: Property[];
   /** The left side of each implication, over all of its instances. */
   premises: { span: Span; formula: Formula }[];
-  /** How many scratch values one step or one atom needs. */
+  objectives: Objective[];
+  /** The ids of temporaries are below this. */
   temporaries: number;
   /** Variables whose values only flow into extern calls, and so have no slots. */
   leftOut: checked.Variable[];
   /** Why a failed search for a completion proves nothing, if the tables are narrower than the language allows. */
   narrowed?: string;
+  /** Left-out variables that could leave their range unnoticed. */
+  unchecked: checked.Variable[];
 }
 
 export interface Slot {
@@ -32,6 +37,8 @@ export interface Slot {
   name: string;
   type: ScalarType;
   initial: number;
+  /** Part of a constant: it keeps its initial value. */
+  fixed?: boolean;
   /** The process whose local it is. */
   owner?: number;
   /** Absent for a program counter and for the result of a call. */
@@ -153,8 +160,22 @@ export type Site =
   /** The test of `statement`, or the third clause of a `for`. */
   | { kind: "test" | "clause"; statement: checked.Statement; expression: checked.Expression };
 
+/** A fault in `test` is a fault of the run, unless the atom is `silent`: then it is just false. */
 export type Atom =
-  { kind: "state"; test: Term; span: Span } | { kind: "scheduled"; process: number };
+  | { kind: "state"; test: Term; span: Span; silent: boolean }
+  | { kind: "scheduled"; process: number };
+
+/** `value` reads no slot. Its lookups have constant arguments, and its temporaries are measures. */
+export interface Objective {
+  role: "minimize" | "require";
+  value: Term;
+  measures: Measure[];
+  span: Span;
+}
+
+export type Measure = { temporary: number } & (
+  { kind: "updates"; memory: checked.Memory } | { kind: "glued"; process: checked.Process }
+);
 
 export interface Property {
   /** `mutex`, `P2.progress`, `P[0].progress` */
