@@ -2,7 +2,7 @@
 export const LIMITS = {
   /** Characters in a file. */
   fileSize: 2_000_000,
-  /** Parentheses, brackets and braces inside each other. */
+  /** Blocks, parentheses, brackets and prefix operators inside each other. */
   nesting: 128,
   /**
    * Levels of the syntax tree, where each link of `a + b + c` or of an `else if` chain is one.
@@ -17,6 +17,22 @@ export const LIMITS = {
   familySize: 256,
   /** Rows in the table of a hole that lists its arguments. */
   holeTableSize: 1_048_576,
-  /** Operators and atoms of one formula, with its quantifiers written out. */
+  /** Scalars that one hole, or the updates of one memory, may look at. */
+  holeArguments: 1024,
+  /** Values among which a hole may choose. */
+  holeValues: 65_536,
+  /** Width of one memory. */
+  memoryBits: 8,
+  /** Scalars in all variables, with each family written out. */
+  stateSize: 262_144,
+  /** Statements and operators, with each call and each family written out. */
+  inlinedSize: 2_000_000,
+  /** Calls inside the functions of other calls. */
+  callDepth: 64,
+  /** Levels of the syntax tree, added up along calls and uses of later declarations. */
+  checkingDepth: 600,
+  /** Errors, and warnings, that the semantic pass reports for one file. */
+  problems: 50,
+  /** Operators and atoms of all formulas, with quantifiers and families written out. */
   formulaSize: 100_000,
 } as const;

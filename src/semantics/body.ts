@@ -1,0 +1,47 @@
+// What is known about the code of one process or function.
+import type * as ast from "../syntax/ast.ts";
+import type * as checked from "./program.ts";
+import type { Definition, Scope } from "./scope.ts";
+
+/** What evaluating an expression may do besides reading variables. */
+export type Effect = "assignment" | "extern" | "hole" | "steps";
+
+export interface Label {
+  definition: Definition;
+  /** The innermost `atomic` around it. */
+  atomic?: ast.Atomic;
+}
+
+export class Body {
+  /** Functions are checked at their first call, which needs to know what they do. */
+  progress: "unchecked" | "checking" | "checked" = "unchecked";
+  /** Set for a process. */
+  process?: checked.Process;
+  /** Set for a function. */
+  definition?: checked.FunctionDefinition;
+  readonly locals: checked.Variable[] = [];
+  /** The definitions of all its scopes, for formulas. */
+  readonly named = new Map<string, Definition[]>();
+  readonly labels = new Map<string, Label>();
+  readonly gotos: { node: ast.Goto; atomics: readonly ast.Atomic[] }[] = [];
+  readonly callees = new Set<Body>();
+  /** With those of its callees. */
+  readonly effects = new Set<Effect>();
+  usesSelf = false;
+  /** Statements and operators, and cells of callees' variables, once all calls are inlined. */
+  inlinedSize = 0;
+  /** The longest chain of calls from here. */
+  callDepth = 0;
+
+  constructor(
+    readonly name: string,
+    readonly scope: Scope,
+  ) {}
+
+  /** This body and every function that it may call, directly or not. */
+  reach(): Set<Body> {
+    const reached = new Set<Body>([this]);
+    for (const body of reached) for (const callee of body.callees) reached.add(callee);
+    return reached;
+  }
+}
