@@ -1,10 +1,12 @@
 // Settles what depends on context, so that the parser gets by with one token of lookahead:
 // which names are keywords here, which parentheses start a cast, and where the formulas are.
 import type { IToken, TokenType } from "chevrotain";
+import type { Problem } from "../src/source/diagnostic.ts";
+import { temporalInCode } from "./formula-mistakes.ts";
 import { isTypeName, type Survey } from "./survey.ts";
-import { INFIX_WORDS, markTemporalOperators } from "./temporal-words.ts";
+import { INFIX_WORDS, isPrefixWord, markTemporalOperators } from "./temporal-words.ts";
 import * as t from "./tokens.ts";
-import { allocation, ALLOCATORS } from "./unsupported.ts";
+import { allocation, ALLOCATORS, pointer } from "./unsupported.ts";
 
 /** A token and its surroundings. */
 interface Place {
@@ -29,6 +31,8 @@ export function resolveContext(tokens: IToken[], names: Survey): void {
     if (t.is(token, t.Name, t.LParen)) {
       const inFormula = formulaStart !== undefined;
       resolve({ tokens, index, topLevel: depth === 0, inFormula, names });
+    } else if (token.image === "*" && endsType(tokens[index - 1], names)) {
+      invalidate(token, pointer(t.spanOf(token)));
     } else if (t.is(token, t.LBrace)) depth++;
     else if (t.is(token, t.RBrace)) depth--;
 
@@ -39,20 +43,45 @@ export function resolveContext(tokens: IToken[], names: Survey): void {
 }
 
 function resolve(place: Place): void {
-  const { tokens, index, names } = place;
-  const token = tokens[index];
+  const token = place.tokens[place.index];
   const keyword = t.CONTEXTUAL_KEYWORDS.get(token.image);
   if (keyword) {
     if (isKeyword(keyword, place)) t.retype(token, keyword);
   } else if (t.is(token, t.LParen)) {
     if (startsCast(place)) t.retype(token, t.CastParen);
-  } else if (ALLOCATORS.has(token.image) && t.is(tokens[index + 1], t.LParen)) {
-    const previous = tokens[index - 1];
-    const isHoleOrMemory = t.is(previous, t.Question, t.Memory);
-    if (isHoleOrMemory || names.functions.has(token.image)) return;
-    t.retype(token, t.Invalid);
-    token.payload = allocation(t.spanOf(token), token.image);
+  } else if (ALLOCATORS.has(token.image) && callsUndeclared(place)) {
+    invalidate(token, allocation(t.spanOf(token), token.image));
+  } else if (!place.inFormula && isPrefixWord(token.image) && appliesTemporalWord(place)) {
+    invalidate(token, temporalInCode(token));
   }
+}
+
+function callsUndeclared({ tokens, index, names }: Place): boolean {
+  const isDeclared =
+    t.is(tokens[index - 1], t.Question, t.Memory, t.Define, t.Process) ||
+    names.functions.has(tokens[index].image);
+  return t.is(tokens[index + 1], t.LParen) && !isDeclared;
+}
+
+/** In code, `G (p)` would pass for a call, and `G p;` for a declaration. */
+function appliesTemporalWord(place: Place): boolean {
+  const { tokens, index, topLevel, names } = place;
+  const [previous, word, next] = [tokens[index - 1], tokens[index], tokens[index + 1]];
+  if (topLevel || !next || !t.onSameLine(word, next)) return false;
+  if (callsUndeclared(place)) return word.image !== "next";
+  const startsStatement = t.is(previous, t.Semicolon, t.LBrace, t.RBrace, t.Colon);
+  return startsStatement && t.is(next, t.Name) && !isTypeName(word.image, names);
+}
+
+function invalidate(token: IToken, problem: Problem): void {
+  t.retype(token, t.Invalid);
+  token.payload = problem;
+}
+
+/** Only what is surely a type, so that `Node *p;` is not taken for a product. */
+function endsType(token: IToken | undefined, names: Survey): boolean {
+  if (!token || !t.is(token, t.Name)) return t.is(token, t.TypeWord, t.Qualifier);
+  return isTypeName(token.image, names) && !names.values.has(token.image);
 }
 
 function isKeyword(keyword: TokenType, place: Place): boolean {
@@ -74,6 +103,13 @@ function isKeyword(keyword: TokenType, place: Place): boolean {
     default:
       if (t.is(next, t.LParen)) return place.topLevel || !names.functions.has(word);
       if (t.onlyStartsOperand(next)) return true;
+      // `guarantee: G p;` is a property that lacks its name, not a label.
+      if (t.is(next, t.Colon))
+        return (
+          keyword === t.Property &&
+          isPrefixWord(tokens[index + 2]?.image ?? "") &&
+          !names.values.has(tokens[index + 2].image)
+        );
       return t.is(next, t.Sign, t.Question) && (place.topLevel || !names.values.has(word));
   }
 }
@@ -119,9 +155,12 @@ export function startsProcess(tokens: IToken[], index: number): boolean {
 
 function startsCast({ tokens, index, inFormula, names }: Place): boolean {
   const [previous, first, close, operand] = [-1, 1, 2, 3].map((offset) => tokens[index + offset]);
-  // These are followed by a parenthesis of their own. In a formula a name may be an operator.
-  if (t.is(previous, t.If, t.While, t.For, t.Switch, t.Check)) return false;
-  if (t.is(previous, t.Name) && !inFormula && !t.is(tokens[index - 2], t.Define)) return false;
+  // These are followed by a parenthesis of their own.
+  if (t.is(previous, t.If, t.While, t.For, t.Switch, t.Check, t.Quantifier)) return false;
+  if (t.is(previous, t.Name) && !t.is(tokens[index - 2], t.Define)) {
+    const mayBeOperator = isPrefixWord(previous.image) || INFIX_WORDS.has(previous.image);
+    if (!inFormula || !mayBeOperator) return false;
+  }
   if (t.is(first, t.TypeWord, t.Enum, t.Struct)) return true;
   if (!t.is(first, t.Name) || !t.is(close, t.RParen)) return false;
   if (!isTypeName(first.image, names)) return false;

@@ -1,10 +1,9 @@
 // Expressions. Code and formulas share these rules, and differ in their table of precedence.
-import type { IToken } from "chevrotain";
 import { Refusal } from "../src/source/failure.ts";
 import type * as ast from "../src/syntax/ast.ts";
 import { temporalInCode } from "./formula-mistakes.ts";
-import { binaryNode, literalNode, nameNode, temporalNode } from "./nodes.ts";
-import { CODE, FORMULA, type Precedence } from "./precedence.ts";
+import { literalNode, nameNode, temporalNode } from "./nodes.ts";
+import { CODE, FORMULA, OperatorChain, type Precedence } from "./precedence.ts";
 import { RecoveringParser, type Rule } from "./recovering-parser.ts";
 import * as t from "./tokens.ts";
 
@@ -46,47 +45,31 @@ export abstract class ExpressionRules extends RecoveringParser {
     return assignment ?? target;
   });
 
-  // operation = unary (operator operation | "?" expression ":" operation)*
-  // Precedence climbing: only operators of at least the level `loosest` are taken.
+  // operation = unary ((operator | "?" expression ":") unary)*
+  // Takes the operators whose level is at least `loosest`.
   protected readonly operation: Rule<ast.Expression, [number]> = this.RULE(
     "operation",
     (loosest: number) => {
-      let left = this.SUBRULE(this.unary);
+      const chain = new OperatorChain(this.SUBRULE(this.unary), this.precedence());
       this.MANY({
-        GATE: () => (this.precedenceOf(this.LA(1).image)?.level ?? -1) >= loosest,
+        GATE: () => (this.precedence().get(this.LA(1).image) ?? -1) >= loosest,
         DEF: () => {
-          left = this.OR([
-            { ALT: () => this.SUBRULE(this.binaryTail, { ARGS: [left] }) },
-            { ALT: () => this.SUBRULE(this.conditionalTail, { ARGS: [left] }) },
+          const operator = this.LA(1).image;
+          const middle = this.OR<ast.Expression | undefined>([
+            { ALT: () => void this.CONSUME(t.Infix) },
+            {
+              ALT: () => {
+                this.CONSUME(t.Question);
+                const consequent = this.nested(() => this.SUBRULE(this.expression));
+                this.CONSUME(t.Colon);
+                return consequent;
+              },
+            },
           ]);
+          chain.add(operator, this.SUBRULE2(this.unary), middle);
         },
       });
-      return left;
-    },
-  );
-
-  // binaryTail = operator operation
-  private readonly binaryTail = this.RULE("binaryTail", (left: ast.Expression): ast.Expression => {
-    const operator = this.CONSUME(t.Infix);
-    const right = this.operandOf(operator);
-    return this.ACTION(() => binaryNode(operator, left, right));
-  });
-
-  // conditionalTail = "?" expression ":" operation
-  private readonly conditionalTail = this.RULE(
-    "conditionalTail",
-    (test: ast.Expression): ast.Expression => {
-      const mark = this.CONSUME(t.Question);
-      const consequent = this.nested(() => this.SUBRULE(this.expression));
-      this.CONSUME(t.Colon);
-      const alternate = this.operandOf(mark);
-      return this.ACTION(() => ({
-        kind: "Conditional",
-        test,
-        consequent,
-        alternate,
-        ...this.from(test.start),
-      }));
+      return chain.finish();
     },
   );
 
@@ -123,8 +106,10 @@ export abstract class ExpressionRules extends RecoveringParser {
   // temporal = ("G" | "F" | "X" | "[]" | "<>" | ...) operation
   // The operand is a whole comparison.
   private readonly temporal = this.RULE("temporal", (): ast.Expression => {
-    this.ACTION(() => this.requireFormula());
     const operator = this.CONSUME(t.TemporalPrefix);
+    this.ACTION(() => {
+      if (!this.inFormula) throw new Refusal(temporalInCode(operator));
+    });
     const operand = this.SUBRULE(this.operation, { ARGS: [this.levelOf("^")] });
     return this.ACTION(() => temporalNode(operator, operand));
   });
@@ -263,20 +248,10 @@ export abstract class ExpressionRules extends RecoveringParser {
   }
 
   protected levelOf(operator: string): number {
-    return this.precedenceOf(operator)?.level ?? LOOSEST;
+    return this.precedence().get(operator) ?? LOOSEST;
   }
 
-  private precedenceOf(operator: string): Precedence | undefined {
-    return (this.inFormula ? FORMULA : CODE).get(operator);
-  }
-
-  /** The right operand of a binary operator. */
-  private operandOf({ image }: IToken): ast.Expression {
-    const loosest = this.levelOf(image) + (this.precedenceOf(image)?.rightAssociative ? 0 : 1);
-    return this.nested(() => this.SUBRULE(this.operation, { ARGS: [loosest] }));
-  }
-
-  private requireFormula(): void {
-    if (!this.inFormula) throw new Refusal(temporalInCode(this.LA(1)));
+  private precedence(): Precedence {
+    return this.inFormula ? FORMULA : CODE;
   }
 }

@@ -1,6 +1,7 @@
 // Temporal operators in the wrong place, and other tools' spellings of operators.
 import type { IToken } from "chevrotain";
 import { error, type Problem } from "../src/source/diagnostic.ts";
+import { quote } from "./invalid-text.ts";
 import type { Mistake } from "./mistakes.ts";
 import { INFIX_WORDS, isPrefixWord } from "./temporal-words.ts";
 import * as t from "./tokens.ts";
@@ -17,11 +18,11 @@ const SPELLINGS = new Map([
   ["V", "R"],
   ["=>", "->"],
   ["==>", "->"],
-  ["-->", "->"],
   ["<=>", "<->"],
   ["===", "=="],
   ["!==", "!="],
   ["=<", "<="],
+  ["<>", "!="],
 ]);
 
 export function temporalInCode(operator: IToken): Problem {
@@ -37,7 +38,9 @@ export function temporalInCode(operator: IToken): Problem {
   );
 }
 
-function foreignOperator(first: IToken, last: IToken, written: string): Problem | undefined {
+/** An operator of another language, which is one token or two here. */
+function foreignOperator(first: IToken, last = first): Problem | undefined {
+  const written = first === last ? first.image : first.image + last.image;
   const spelling = SPELLINGS.get(written);
   if (!spelling) return undefined;
   const span = { start: first.startOffset, end: t.spanOf(last).end };
@@ -49,13 +52,17 @@ function foreignOperator(first: IToken, last: IToken, written: string): Problem 
   );
 }
 
-function prefixAsInfix(operator: IToken): Problem {
+function prefixAsInfix({ found: operator, read }: Mistake): Problem {
   const { image } = operator;
+  const mayBeName = read.length === 2 && t.is(read[0], t.Property) && t.is(read[1], t.Name);
   return error(
     "misplaced-temporal-operator",
     `\`${image}\` takes one operand, on its right, but stands between two`,
     t.spanOf(operator),
-    `join the two parts, as in \`p && ${image} q\` or \`p -> ${image} q\`; "p until q" is \`p U q\``,
+    `join the two parts, as in \`p && ${image} q\` or \`p -> ${image} q\`; ` +
+      (mayBeName
+        ? `if ${quote(read[1].image)} is the property's name, put \`:\` after it`
+        : '"p until q" is `p U q`'),
   );
 }
 
@@ -72,22 +79,19 @@ export function explainOperator(mistake: Mistake): Problem | undefined {
   const { previous, found, next } = mistake;
   if (!t.onSameLine(previous, found) && !t.is(found, t.Arrow)) return undefined;
   const afterOperand = t.is(previous, t.Name, t.Literal, t.RParen, t.RBracket);
-  const inSpecification = mistake.inFormula || t.is(mistake.first, t.Property, t.Objective);
-  if (t.touching(previous, found)) {
-    const foreign = foreignOperator(previous, found, previous.image + found.image);
-    if (foreign) return foreign;
-  }
-  if (afterOperand && t.is(found, t.Name) && t.startsOperand(next)) {
-    const foreign = foreignOperator(found, found, found.image);
-    if (foreign) return foreign;
-  }
-  if (previous.image === "not" && t.onlyStartsOperand(found)) {
-    return foreignOperator(previous, previous, "not");
-  }
+  const inSpecification = mistake.inFormula || t.is(mistake.read[0], t.Property, t.Objective);
+  const foreign =
+    (t.touching(previous, found) && foreignOperator(previous, found)) ||
+    (afterOperand &&
+      !(inSpecification && t.is(found, t.Diamond)) &&
+      t.startsOperand(next) &&
+      foreignOperator(found)) ||
+    (t.onlyStartsOperand(found) && foreignOperator(previous));
+  if (foreign) return foreign;
   if (!afterOperand) return undefined;
   if (inSpecification) {
     const isPrefix = t.is(found, t.TemporalPrefix) || isPrefixWord(found.image);
-    if (isPrefix && t.startsOperand(next)) return prefixAsInfix(found);
+    if (isPrefix && t.startsOperand(next)) return prefixAsInfix(mistake);
     const isInfix = INFIX_WORDS.has(previous.image) && t.onlyStartsOperand(found);
     return isInfix ? infixAsPrefix(previous) : undefined;
   }

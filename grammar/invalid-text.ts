@@ -5,6 +5,7 @@ import { integerValue } from "./literals.ts";
 
 const SUGGESTIONS = new Map([
   ["\\", "write `&&` for `/\\` and `||` for `\\/`; a backslash only continues a line, at its end"],
+  ["'", "a character literal is closed on the same line, as in `'a'`"],
   ["—", "write `-` or `--`"],
   ["…", "write a range with two dots, as in `0..3`"],
   ["←", "write an assignment with `=`"],
@@ -78,5 +79,14 @@ export function invalidNumber(span: Span, text: string): Problem {
     /^0\d+$/.test(text)
       ? "a leading 0 makes a number octal, with digits up to 7: remove the 0"
       : "write a number as `42`, `0x2A`, `052` or `0b101010`; a name cannot start with a digit",
+  );
+}
+
+export function brokenInclude(span: Span): Problem {
+  return error(
+    "invalid-directive",
+    "this `#include` names no file",
+    span,
+    "write it as `#include <stdbool.h>`, or remove it: included files are not read",
   );
 }

@@ -88,6 +88,7 @@ const LEXEMES = [
     t.Include,
     text,
   ]),
+  lexeme("BrokenInclude", /#[ \t]*include[^\r\n]*/, (_, span) => invalid.brokenInclude(span)),
   lexeme("DefineWord", /#[ \t]*define(?!\w)/, () => [t.Define, "#define"]),
   lexeme("OtherDirective", /#[^\r\n]*/, (text, span) =>
     unsupported.directive(span, /^#\s*(\w{0,20})/.exec(text)?.[1] ?? ""),
@@ -109,6 +110,7 @@ export function lex(text: string): Lexed {
   const comments: Span[] = [];
   let line = 1;
   let inDefine = false;
+  let seenCondition = false;
 
   function endLine(): void {
     if (inDefine) {
@@ -125,8 +127,12 @@ export function lex(text: string): Lexed {
     if (Array.isArray(reading)) {
       tokens.push(tokenAt(reading[0], reading[1], span, line));
       inDefine ||= reading[0] === t.Define;
-    } else if (reading) tokens.push({ ...tokenAt(t.Invalid, image, span, line), payload: reading });
-    else if (tokenType === Comment) comments.push(span);
+    } else if (reading) {
+      // One message is enough for an `#if` with its `#else` and `#endif`.
+      if (seenCondition && /^#\s*(el|endif)/.test(image)) continue;
+      seenCondition ||= /^#\s*if/.test(image);
+      tokens.push({ ...tokenAt(t.Invalid, image, span, line), payload: reading });
+    } else if (tokenType === Comment) comments.push(span);
     else endLine();
   }
   endLine();

@@ -2,7 +2,7 @@
 import type { IToken } from "chevrotain";
 import type * as ast from "../src/syntax/ast.ts";
 import { characterValue, integerValue } from "./literals.ts";
-import { INFIX_WORDS, isGlued, PREFIX_WORDS } from "./temporal-words.ts";
+import { isGlued, PREFIX_WORDS } from "./temporal-words.ts";
 import * as t from "./tokens.ts";
 
 export function nameNode(token: IToken): ast.Name {
@@ -10,20 +10,12 @@ export function nameNode(token: IToken): ast.Name {
 }
 
 export function literalNode(token: IToken): ast.Literal {
-  const text = token.image;
-  const [type, value = 0] =
-    token.tokenType === t.Truth
-      ? (["bool", Number(text === "true")] as const)
-      : token.tokenType === t.Character
-        ? (["char", characterValue(text)] as const)
-        : (["int", integerValue(text)] as const);
-  return { kind: "Literal", type, value, text, ...t.spanOf(token) };
-}
-
-export function binaryNode(token: IToken, left: ast.Expression, right: ast.Expression): ast.Binary {
-  const spelling = token.image;
-  const operator = INFIX_WORDS.get(spelling) ?? (spelling as ast.BinaryOperator);
-  return { kind: "Binary", operator, spelling, left, right, start: left.start, end: right.end };
+  const literal = { kind: "Literal", text: token.image, ...t.spanOf(token) } as const;
+  const { text } = literal;
+  if (t.is(token, t.Truth)) return { ...literal, type: "bool", value: Number(text === "true") };
+  if (t.is(token, t.Character))
+    return { ...literal, type: "char", value: characterValue(text) ?? 0 };
+  return { ...literal, type: "int", value: integerValue(text) ?? 0 };
 }
 
 /** One node for each operator in the token: two for `GF`. */
@@ -40,4 +32,14 @@ export function temporalNode(token: IToken, innermost: ast.Expression): ast.Expr
     }),
     innermost,
   );
+}
+
+/** Makes each branch the `else` of the one before it. */
+export function ifChain(branches: ast.If[], otherwise: ast.Statement | undefined): ast.If {
+  let alternate = otherwise;
+  for (const branch of branches.toReversed()) {
+    if (alternate) Object.assign(branch, { alternate, end: alternate.end });
+    alternate = branch;
+  }
+  return branches[0];
 }

@@ -27,12 +27,12 @@ export class SketchParser extends StatementRules {
 
   // program = item*
   private readonly program = this.RULE("program", () =>
-    this.listUntil([], () => this.SUBRULE(this.item)).filter((item) => item !== null),
+    this.listUntil([], () => this.SUBRULE(this.item)),
   );
 
   // item = process | property | objective | memory | global | typedef | extern | define | include | ";"
   private readonly item = this.RULE("item", () =>
-    this.OR<ast.Item | null>({
+    this.OR<ast.Item | undefined>({
       ERR_MSG: "a declaration",
       DEF: [
         { ALT: () => this.SUBRULE(this.process) },
@@ -44,7 +44,7 @@ export class SketchParser extends StatementRules {
         { ALT: () => this.SUBRULE(this.extern) },
         { ALT: () => this.SUBRULE(this.define) },
         { ALT: () => this.SUBRULE(this.include) },
-        { ALT: () => this.CONSUME(t.Semicolon) && null },
+        { ALT: () => void this.CONSUME(t.Semicolon) },
       ],
     }),
   );
@@ -76,10 +76,13 @@ export class SketchParser extends StatementRules {
   private readonly global = this.RULE("global", () => {
     const ARGS: [Specifiers] = [this.SUBRULE(this.specifiers)];
     const isFunction = (): boolean => this.at(t.Name) && this.at(t.LParen, 2);
-    return this.OR<ast.Item>([
-      { GATE: isFunction, ALT: () => this.SUBRULE(this.function, { ARGS }) },
-      { ALT: () => this.SUBRULE(this.declarators, { ARGS }) },
-    ]);
+    return this.OR<ast.Item>({
+      ERR_MSG: "a name",
+      DEF: [
+        { GATE: isFunction, ALT: () => this.SUBRULE(this.function, { ARGS }) },
+        { ALT: () => this.SUBRULE(this.declarators, { ARGS }) },
+      ],
+    });
   });
 
   // function = name parameters (block | ";")

@@ -1,31 +1,22 @@
 // How tightly the binary operators bind. Code follows C; formulas add their own operators, and
 // move `&` and `|` next to `&&` and `||`.
+import type * as ast from "../src/syntax/ast.ts";
+import { INFIX_WORDS } from "./temporal-words.ts";
 
-export interface Precedence {
-  /** Higher is tighter. */
-  level: number;
-  rightAssociative: boolean;
-}
+/** The level of each operator; higher is tighter. `?` stands for the conditional. */
+export type Precedence = Map<string, number>;
 
-export type PrecedenceTable = Map<string, Precedence>;
-
-const RIGHT_ASSOCIATIVE = new Set(["?", "->", "U", "R", "W", "until", "release"]);
-const COMPARISONS_AND_ARITHMETIC = ["== !=", "< <= > >=", "<< >>", "+ -", "* / %"];
-
-/** From rows of operators, loosest first. */
-function table(rows: string[]): PrecedenceTable {
+function fromLooseToTight(...rows: string[]): Precedence {
   return new Map(
-    rows.flatMap((row, level) =>
-      row.split(" ").map((operator) => {
-        return [operator, { level, rightAssociative: RIGHT_ASSOCIATIVE.has(operator) }] as const;
-      }),
-    ),
+    rows.flatMap((row, level) => row.split(" ").map((operator) => [operator, level] as const)),
   );
 }
 
-export const CODE = table(["?", "||", "&&", "|", "^", "&", ...COMPARISONS_AND_ARITHMETIC]);
+const TIGHTEST = ["== !=", "< <= > >=", "<< >>", "+ -", "* / %"];
 
-export const FORMULA = table([
+export const CODE = fromLooseToTight("?", "||", "&&", "|", "^", "&", ...TIGHTEST);
+
+export const FORMULA = fromLooseToTight(
   "<->",
   "->",
   "?",
@@ -33,5 +24,53 @@ export const FORMULA = table([
   "&& &",
   "U R W until release",
   "^",
-  ...COMPARISONS_AND_ARITHMETIC,
-]);
+  ...TIGHTEST,
+);
+
+const RIGHT_ASSOCIATIVE = new Set(["?", "->", ...INFIX_WORDS.keys()]);
+
+/** An operator whose right operand is not complete yet. */
+interface Pending {
+  left: ast.Expression;
+  spelling: string;
+  level: number;
+  /** Between the `?` and `:` of a conditional. */
+  middle?: ast.Expression;
+}
+
+/** Builds the tree of `a + b * c ...` from left to right, without recursion (shunting yard). */
+export class OperatorChain {
+  private readonly pending: Pending[] = [];
+
+  constructor(
+    private last: ast.Expression,
+    private readonly precedence: Precedence,
+  ) {}
+
+  add(spelling: string, operand: ast.Expression, middle?: ast.Expression): void {
+    const level = this.precedence.get(spelling) ?? 0;
+    this.completeDownTo(RIGHT_ASSOCIATIVE.has(spelling) ? level + 1 : level);
+    this.pending.push({ left: this.last, spelling, level, middle });
+    this.last = operand;
+  }
+
+  finish(): ast.Expression {
+    this.completeDownTo(0);
+    return this.last;
+  }
+
+  private completeDownTo(level: number): void {
+    for (let top = this.pending.at(-1); top && top.level >= level; top = this.pending.at(-1)) {
+      this.last = join(top, this.last);
+      this.pending.pop();
+    }
+  }
+}
+
+function join({ left, spelling, middle }: Pending, right: ast.Expression): ast.Expression {
+  const span = { start: left.start, end: right.end };
+  if (middle)
+    return { kind: "Conditional", test: left, consequent: middle, alternate: right, ...span };
+  const operator = INFIX_WORDS.get(spelling) ?? (spelling as ast.BinaryOperator);
+  return { kind: "Binary", operator, spelling, left, right, ...span };
+}

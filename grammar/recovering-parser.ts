@@ -7,6 +7,7 @@ import {
   EOF,
   isRecognitionException,
   type IParserErrorMessageProvider,
+  type IRecognitionException,
   type IToken,
   type ParserMethod,
   type TokenType,
@@ -15,8 +16,14 @@ import type { Problem } from "../src/source/diagnostic.ts";
 import { Refusal } from "../src/source/failure.ts";
 import { LIMITS } from "../src/source/limits.ts";
 import type { Span } from "../src/source/span.ts";
-import { explainMistake, missingSemicolon } from "./mistakes.ts";
-import { lengthOfBrokenStatement, lengthOfBrokenTest, type Lookahead } from "./skipping.ts";
+import { explainMistake } from "./mistakes.ts";
+import { missingSemicolon, semicolonIsForgotten } from "./punctuation-mistakes.ts";
+import {
+  lengthOfBrokenStatement,
+  lengthOfBrokenTest,
+  tokensSince,
+  type Lookahead,
+} from "./skipping.ts";
 import * as t from "./tokens.ts";
 
 export type Rule<Result, Args extends unknown[] = []> = ParserMethod<Args, Result>;
@@ -30,7 +37,7 @@ const EXPECTATIONS: IParserErrorMessageProvider = {
   buildNotAllInputParsedMessage: () => "the end of the file",
 };
 
-/** Ends the parse: the rules would overflow the stack. */
+/** Ends the parse before the rules can overflow the stack. */
 export class TooDeep extends Error {
   constructor(readonly span: Span) {
     super("nested too deeply");
@@ -42,6 +49,8 @@ export abstract class RecoveringParser extends EmbeddedActionsParser {
   /** Whether the rules are inside a guarantee, an assumption or an objective. */
   protected inFormula = false;
   private depth = 0;
+  /** A mistake at this token would only repeat the last one. */
+  private excused: IToken | undefined;
   private readonly lookahead: Lookahead = (distance) => this.LA(distance);
 
   /** Validating the grammar takes longer than parsing a sketch, so only a test asks for it. */
@@ -58,6 +67,7 @@ export abstract class RecoveringParser extends EmbeddedActionsParser {
     this.problems = [];
     this.inFormula = false;
     this.depth = 0;
+    this.excused = undefined;
   }
 
   protected at(type: TokenType, distance = 1): boolean {
@@ -76,7 +86,7 @@ export abstract class RecoveringParser extends EmbeddedActionsParser {
 
   /** Every cycle of rules passes through here. */
   protected nested<Result>(parse: () => Result): Result {
-    if (++this.depth > LIMITS.treeDepth) throw new TooDeep(t.spanOf(this.LA(0)));
+    if (++this.depth > LIMITS.nesting) throw new TooDeep(t.spanOf(this.LA(0)));
     const result = parse();
     this.depth--;
     return result;
@@ -88,18 +98,18 @@ export abstract class RecoveringParser extends EmbeddedActionsParser {
   }
 
   /** Reads `;`. Where it is plainly forgotten, says so and goes on as if it were there. */
-  protected semicolon(index = 0): void {
+  protected semicolon(): void {
     const [last, next] = [this.LA(0), this.LA(1)];
-    const forgotten =
-      !this.RECORDING_PHASE &&
-      !t.is(next, t.Semicolon, t.Invalid, t.Arrow) &&
-      (!t.onSameLine(last, next) || t.is(next, t.RBrace, t.Else));
-    if (forgotten && !t.is(next, t.LBrace)) this.problems.push(missingSemicolon(last));
-    else this.consume(index, t.Semicolon);
+    if (!this.RECORDING_PHASE && semicolonIsForgotten(last, next))
+      this.report(missingSemicolon(last));
+    else this.CONSUME(t.Semicolon);
   }
 
   /** Reads elements up to one of the `closers`, leaving out those with a mistake. */
-  protected listUntil<Element>(closers: TokenType[], element: () => Element): Element[] {
+  protected listUntil<Element>(
+    closers: TokenType[],
+    element: () => Element | undefined,
+  ): Element[] {
     const elements: Element[] = [];
     // The grammar records a plain repetition. A run must also enter it on a token that starts no
     // element, to report and skip that token.
@@ -107,43 +117,54 @@ export abstract class RecoveringParser extends EmbeddedActionsParser {
     while (!t.is(this.LA(1), EOF, ...closers)) {
       const parsed = this.recover(element, lengthOfBrokenStatement);
       if (parsed !== undefined) elements.push(parsed);
+      if (this.problems.length > LIMITS.syntaxErrors) this.skip(Infinity);
     }
     return elements;
   }
 
   /** Reads a test in parentheses; after a mistake, the statement that it guards is still read. */
   protected recoverTest<Result>(parse: () => Result): Result | undefined {
-    return this.recover(parse, lengthOfBrokenTest);
+    const test = this.recover(parse, lengthOfBrokenTest);
+    if (test === undefined) this.excused = this.LA(1);
+    return test;
   }
 
   private recover<Result>(
     parse: () => Result,
     lengthToSkip: (lookahead: Lookahead, first: IToken) => number,
   ): Result | undefined {
-    const { depth } = this;
+    const { depth, inFormula } = this;
     const first = this.LA(1);
     try {
       return parse();
     } catch (thrown) {
-      const problem = this.problemOf(thrown, first);
-      const givesUp = this.problems.length >= LIMITS.syntaxErrors;
-      this.problems.push(problem);
-      let length = givesUp ? Infinity : lengthToSkip(this.lookahead, first);
-      while (length-- > 0 && !this.at(EOF)) this.SKIP_TOKEN();
+      this.report(this.problemOf(thrown, first));
+      this.skip(lengthToSkip(this.lookahead, first));
       this.depth = depth;
-      this.inFormula = false;
+      this.inFormula = inFormula;
       return undefined;
     }
+  }
+
+  private report(problem: Problem): void {
+    const full = this.problems.length > LIMITS.syntaxErrors;
+    if (!full && this.LA(1) !== this.excused) this.problems.push(problem);
+  }
+
+  private skip(length: number): void {
+    for (let left = length; left > 0 && !this.at(EOF); left--) this.SKIP_TOKEN();
+    if (this.at(EOF)) this.excused = this.LA(1);
   }
 
   private problemOf(thrown: unknown, first: IToken): Problem {
     if (thrown instanceof Refusal) return thrown.problem;
     if (!(thrown instanceof Error) || !isRecognitionException(thrown)) throw thrown;
+    const { message, context } = thrown as IRecognitionException;
     return explainMistake({
-      expected: thrown.message,
-      rules: thrown.context.ruleStack,
+      expected: message,
+      rules: context.ruleStack,
       inFormula: this.inFormula,
-      first,
+      read: tokensSince(this.lookahead, first),
       previous: this.LA(0),
       found: this.LA(1),
       next: this.LA(2),

@@ -5,14 +5,19 @@ import * as t from "./tokens.ts";
 /** 1 is the token that the parser stopped at, 0 the one before it, and so on. */
 export type Lookahead = (distance: number) => IToken;
 
+/** The tokens that the parser has read, from `first` on. */
+export function tokensSince(at: Lookahead, first: IToken): IToken[] {
+  const read: IToken[] = [];
+  while (at(1 - read.length) !== first) read.push(at(-read.length));
+  return read.reverse();
+}
+
 /** How many brackets of one kind were opened since `first` and are still open. */
 function stillOpen(at: Lookahead, first: IToken, openers: TokenType[], closer: TokenType): number {
-  let open = 0;
-  for (let distance = 1; at(distance) !== first; distance--) {
-    if (t.is(at(distance - 1), ...openers)) open++;
-    else if (t.is(at(distance - 1), closer)) open--;
-  }
-  return open;
+  const read = tokensSince(at, first);
+  const count = (...types: TokenType[]): number =>
+    read.filter((token) => t.is(token, ...types)).length;
+  return count(...openers) - count(closer);
 }
 
 function startsAfresh(previous: IToken, token: IToken): boolean {
@@ -41,8 +46,9 @@ function startsAfresh(previous: IToken, token: IToken): boolean {
 
 /** Up to the end of the statement or declaration that began at `first`, with all its blocks. */
 export function lengthOfBrokenStatement(at: Lookahead, first: IToken): number {
-  if (t.is(first, t.Invalid) && first.image.startsWith("#")) return 1;
+  if (t.is(first, t.Include) || (first.image.startsWith("#") && t.is(first, t.Invalid))) return 1;
   if (t.is(first, t.Define)) return lengthOfLine(at);
+  if (t.is(first, t.Else)) return 1;
   let braces = stillOpen(at, first, [t.LBrace], t.RBrace);
   let parentheses = stillOpen(at, first, [t.LParen, t.CastParen], t.RParen);
   const inForHeader = (): boolean => t.is(first, t.For) && parentheses > 0;

@@ -1,7 +1,8 @@
 // Statements.
-import type { IOrAlt } from "chevrotain";
+import type { IOrAlt, TokenType } from "chevrotain";
 import type * as ast from "../src/syntax/ast.ts";
 import { DeclarationRules } from "./declaration-rules.ts";
+import { ifChain } from "./nodes.ts";
 import type { Rule } from "./recovering-parser.ts";
 import * as t from "./tokens.ts";
 
@@ -9,14 +10,14 @@ export abstract class StatementRules extends DeclarationRules {
   // block = "{" statement* "}"
   protected readonly block = this.RULE("block", (): ast.Block => {
     const start = this.CONSUME(t.LBrace).startOffset;
-    const body = this.listUntil([t.RBrace], () => this.SUBRULE(this.statement));
+    const body = this.statementsUntil(t.RBrace);
     this.CONSUME(t.RBrace);
     return { kind: "Block", body, ...this.from(start) };
   });
 
   // statement = labelled | declaration | expressionStatement | block | if | while | ...
   private readonly statement: Rule<ast.Statement> = this.RULE("statement", () =>
-    this.nested(() => this.OR({ ERR_MSG: "a statement", DEF: this.statements })),
+    this.OR({ ERR_MSG: "a statement", DEF: this.statements }),
   );
 
   private readonly statements: IOrAlt<ast.Statement>[] = [
@@ -47,7 +48,7 @@ export abstract class StatementRules extends DeclarationRules {
     const { end } = t.spanOf(this.CONSUME(t.Colon));
     const body: ast.Statement = this.at(t.RBrace)
       ? { kind: "Empty", start: end, end }
-      : this.SUBRULE(this.statement);
+      : this.body();
     return { kind: "Labelled", label, body, ...this.from(label.start) };
   });
 
@@ -58,30 +59,36 @@ export abstract class StatementRules extends DeclarationRules {
     return { kind: "ExpressionStatement", expression, ...this.from(expression.start) };
   });
 
-  // if = "if" test statement ("else" statement)?
+  // if = branch ("else" branch)* ("else" statement)?
+  // A loop, so that a long chain of `else if` does not count as nesting.
   private readonly if = this.RULE("if", (): ast.If => {
-    const start = this.CONSUME(t.If).startOffset;
-    const test = this.test();
-    const consequent = this.SUBRULE(this.statement);
-    const alternate = this.OPTION(() => {
-      this.CONSUME(t.Else);
-      return this.SUBRULE2(this.statement);
+    const branches = [this.branch(0)];
+    this.MANY({
+      GATE: () => this.at(t.If, 2),
+      DEF: () => {
+        this.CONSUME(t.Else);
+        branches.push(this.branch(1));
+      },
     });
-    return { kind: "If", test, consequent, ...(alternate && { alternate }), ...this.from(start) };
+    const otherwise = this.OPTION(() => {
+      this.CONSUME2(t.Else);
+      return this.body(2);
+    });
+    return ifChain(branches, otherwise);
   });
 
   // while = "while" test statement
   private readonly while = this.RULE("while", (): ast.While => {
     const start = this.CONSUME(t.While).startOffset;
     const test = this.test();
-    const body = this.SUBRULE(this.statement);
+    const body = this.body();
     return { kind: "While", test, body, ...this.from(start) };
   });
 
   // doWhile = "do" statement "while" test ";"?
   private readonly doWhile = this.RULE("doWhile", (): ast.DoWhile => {
     const start = this.CONSUME(t.Do).startOffset;
-    const body = this.SUBRULE(this.statement);
+    const body = this.body();
     this.CONSUME(t.While);
     const test = this.test();
     this.OPTION(() => this.CONSUME(t.Semicolon));
@@ -109,7 +116,7 @@ export abstract class StatementRules extends DeclarationRules {
     this.CONSUME2(t.Semicolon);
     const update = this.OPTION3(() => this.SUBRULE3(this.expression));
     this.CONSUME(t.RParen);
-    const body = this.SUBRULE(this.statement);
+    const body = this.body();
     const clauses = { ...(init && { init }), ...(test && { test }), ...(update && { update }) };
     return { kind: "For", ...clauses, body, ...this.from(start) };
   });
@@ -140,7 +147,7 @@ export abstract class StatementRules extends DeclarationRules {
       ],
     });
     this.CONSUME(t.Colon);
-    const body = this.listUntil([t.Case, t.Default, t.RBrace], () => this.SUBRULE(this.statement));
+    const body = this.statementsUntil(t.Case, t.Default, t.RBrace);
     return { kind: "Case", ...(value && { value }), body, ...this.from(start) };
   });
 
@@ -185,16 +192,34 @@ export abstract class StatementRules extends DeclarationRules {
     return { kind: isChoice ? "AtomicChoice" : "Atomic", body, ...this.from(start) };
   });
 
+  // branch = "if" test statement
+  private branch(index: number): ast.If {
+    const start = this.consume(index, t.If).startOffset;
+    const test = this.test(index);
+    const consequent = this.body(index);
+    return { kind: "If", test, consequent, ...this.from(start) };
+  }
+
   // test = "(" expression ")"
   // A test with a mistake is replaced by `true`, so that the statement around it survives.
-  private test(): ast.Expression {
+  private test(index = 0): ast.Expression {
     const { end } = t.spanOf(this.LA(0));
     const test = this.recoverTest(() => {
-      this.CONSUME(t.LParen);
-      const expression = this.SUBRULE(this.expression);
-      this.CONSUME(t.RParen);
+      this.consume(index, t.LParen);
+      const expression = this.subrule(index, this.expression);
+      this.consume(index, t.RParen);
       return expression;
     });
     return test ?? { kind: "Literal", type: "bool", value: 1, text: "true", start: end, end };
+  }
+
+  /** The statement inside another: one level of nesting, which a block counts itself. */
+  private body(index = 0): ast.Statement {
+    const read = (): ast.Statement => this.subrule(index, this.statement);
+    return this.at(t.LBrace) ? read() : this.nested(read);
+  }
+
+  private statementsUntil(...closers: TokenType[]): ast.Statement[] {
+    return this.nested(() => this.listUntil(closers, () => this.SUBRULE(this.statement)));
   }
 }

@@ -4,47 +4,39 @@ import type { IToken } from "chevrotain";
 import * as t from "./tokens.ts";
 
 export interface Survey {
-  /** Names that `typedef` declares. */
-  aliases: Set<string>;
-  /** Tags of enums and structs, which also serve as type names. */
-  tags: Set<string>;
+  /** The names that `typedef` gives, and the tags of enums and structs. */
+  types: Set<string>;
   functions: Set<string>;
-  /** Names that seem to be declared as a variable or constant somewhere. */
+  /** Names that seem to be a variable or a constant somewhere. */
   values: Set<string>;
 }
 
 const STANDARD_TYPE = /^(?:u?int(?:_least|_fast)?(?:\d+|max|ptr)|s?size|ptrdiff)_t$/;
 
 export function survey(tokens: IToken[]): Survey {
-  const found: Survey = {
-    aliases: new Set(),
-    tags: new Set(),
-    functions: new Set(),
-    values: new Set(),
-  };
+  const found: Survey = { types: new Set(), functions: new Set(), values: new Set() };
   let depth = 0;
   let typedefDepth: number | undefined;
   let inFormula = false;
+  let inParameters = false;
+
+  function noteName(name: string, previous?: IToken, next?: IToken): void {
+    if (t.is(previous, t.Enum, t.Struct)) found.types.add(name);
+    else if (depth === typedefDepth && endsDeclarator(next)) found.types.add(name);
+    else if (startsFormula(name, previous, next)) inFormula = true;
+    else if (next?.image === "in" && t.is(previous, t.LParen)) found.values.add(name);
+    else if (inFormula || (inParameters && t.is(previous, t.LParen, t.Comma))) return;
+    else if (depth === 0 && isFunctionName(previous, next)) {
+      found.functions.add(name);
+      inParameters = true;
+    } else if (isValueName(previous, next)) found.values.add(name);
+  }
+
   tokens.forEach((token, index) => {
-    const [previous, next] = [tokens[index - 1], tokens[index + 1]];
-    if (token.tokenType === t.Name) {
-      const keyword = t.CONTEXTUAL_KEYWORDS.get(token.image);
-      const startsItem =
-        !previous || t.is(previous, t.Semicolon, t.LBrace, t.RBrace, t.EndOfLine, t.Include);
-      if (t.is(previous, t.Enum, t.Struct)) found.tags.add(token.image);
-      else if (depth === typedefDepth && endsDeclarator(next)) found.aliases.add(token.image);
-      else if (
-        startsItem &&
-        (keyword === t.Property || keyword === t.Objective) &&
-        t.startsOperand(next)
-      )
-        inFormula = true;
-      else if (next?.image === "in" && t.is(previous, t.LParen)) found.values.add(token.image);
-      else if (inFormula) return;
-      else if (depth === 0 && isFunctionName(previous, next)) found.functions.add(token.image);
-      else if (isValueName(previous, next)) found.values.add(token.image);
-    } else if (t.is(token, t.LBrace, t.LBracket)) depth++;
+    if (t.is(token, t.Name)) noteName(token.image, tokens[index - 1], tokens[index + 1]);
+    else if (t.is(token, t.LBrace, t.LBracket)) depth++;
     else if (t.is(token, t.RBrace, t.RBracket)) depth--;
+    else if (t.is(token, t.RParen)) inParameters = false;
     else if (t.is(token, t.Typedef)) typedefDepth = depth;
     else if (t.is(token, t.Semicolon)) {
       inFormula = false;
@@ -54,21 +46,32 @@ export function survey(tokens: IToken[]): Survey {
   return found;
 }
 
-export function isTypeName(name: string, { aliases, tags }: Survey): boolean {
-  return aliases.has(name) || tags.has(name) || STANDARD_TYPE.test(name);
+export function isTypeName(name: string, { types }: Survey): boolean {
+  return types.has(name) || STANDARD_TYPE.test(name);
 }
 
-function endsDeclarator(token: IToken | undefined): boolean {
+function startsFormula(word: string, previous?: IToken, next?: IToken): boolean {
+  const keyword = t.CONTEXTUAL_KEYWORDS.get(word);
+  if (keyword !== t.Property && keyword !== t.Objective) return false;
+  const startsItem =
+    !previous || t.is(previous, t.Semicolon, t.LBrace, t.RBrace, t.EndOfLine, t.Include);
+  return startsItem && t.startsOperand(next);
+}
+
+function endsDeclarator(token?: IToken): boolean {
   return t.is(token, t.Semicolon, t.Comma, t.LBracket, t.Box);
 }
 
-function isFunctionName(previous: IToken | undefined, next: IToken | undefined): boolean {
-  const afterType = t.is(previous, t.TypeWord, t.Name, t.Greater) && previous?.image !== "memory";
-  return afterType && t.is(next, t.LParen);
+function mayEndType(token?: IToken): boolean {
+  return t.is(token, t.TypeWord, t.Name, t.Greater, t.Qualifier, t.RBrace);
 }
 
-function isValueName(previous: IToken | undefined, next: IToken | undefined): boolean {
+function isFunctionName(previous?: IToken, next?: IToken): boolean {
+  return mayEndType(previous) && previous?.image !== "memory" && t.is(next, t.LParen);
+}
+
+function isValueName(previous?: IToken, next?: IToken): boolean {
   if (t.is(previous, t.Define) || previous?.image === "memory") return true;
-  if (t.is(next, t.RParen)) return t.is(previous, t.TypeWord, t.Name, t.Greater);
+  if (t.is(next, t.RParen)) return mayEndType(previous);
   return endsDeclarator(next) || t.is(next, t.Assign, t.RBrace);
 }

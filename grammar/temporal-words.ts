@@ -71,8 +71,9 @@ function findPrefixOperators(formula: IToken[], names: Survey): boolean[] {
       prefix[index] =
         isPrefixWord(token.image) && isOperand && !isUsedAsName(formula, index, names);
       const infix: boolean = INFIX_WORDS.has(token.image) && isOperand;
-      // A name before another name is a mistake further right, such as `G p X q`.
-      isOperand = prefix[index] || followsOperand || !INFIX_WORDS.has(token.image);
+      const callsNothing = t.is(formula[index + 1], t.LParen) && !names.functions.has(token.image);
+      // Any other word counts as an operand whatever follows, so `G p X q` goes wrong at `X`.
+      isOperand = !INFIX_WORDS.has(token.image) || (followsOperand && !callsNothing);
       followsOperand = infix;
     } else {
       isOperand = t.startsOperand(token) || t.is(token, t.CastParen, t.Invalid);

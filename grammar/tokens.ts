@@ -107,7 +107,9 @@ export const Quantifier = contextual("Quantifier", "forall exists sum");
 export const In = contextual("In", "in");
 
 export function is(token: IToken | undefined, ...types: TokenType[]): boolean {
-  return token !== undefined && types.some((type) => tokenMatcher(token, type));
+  if (token === undefined) return false;
+  for (const type of types) if (tokenMatcher(token, type)) return true;
+  return false;
 }
 
 export function retype(token: IToken, type: TokenType): void {
@@ -117,6 +119,12 @@ export function retype(token: IToken, type: TokenType): void {
 
 export function spanOf(token: IToken): Span {
   return { start: token.startOffset, end: (token.endOffset ?? token.startOffset) + 1 };
+}
+
+/** The empty span just behind a token, where something is missing. */
+export function gapAfter(token: IToken): Span {
+  const { end } = spanOf(token);
+  return { start: end, end };
 }
 
 /** Whether nothing stands between two tokens, not even a space. */

@@ -1,11 +1,15 @@
 // The C that sketches leave out. Each message names the construct and the way to say it here.
 import { error, type Problem } from "../src/source/diagnostic.ts";
 import type { Span } from "../src/source/span.ts";
-
-const USE_AN_INDEX = "keep the data in an array and use an index where C would use a pointer";
+import { quote } from "./invalid-text.ts";
 
 export function pointer(span: Span): Problem {
-  return error("unsupported-pointer", "pointers are not supported", span, USE_AN_INDEX);
+  return error(
+    "unsupported-pointer",
+    "pointers are not supported",
+    span,
+    "keep the data in an array and use an index where C would use a pointer",
+  );
 }
 
 export function addressOf(span: Span): Problem {
@@ -38,7 +42,7 @@ export function allocation(span: Span, name: string): Problem {
 export function floatingPoint(span: Span, text: string): Problem {
   return error(
     "unsupported-float",
-    `floating-point numbers such as \`${text}\` are not supported`,
+    `${quote(text)} is floating-point, and only integers are supported`,
     span,
     "use an integer in a smaller unit, such as `int<0..100> percent`",
   );

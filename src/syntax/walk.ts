@@ -4,12 +4,19 @@ function isNode(value: unknown): value is Node {
   return typeof value === "object" && value !== null && "kind" in value && value.kind !== "Comment";
 }
 
+/** Visits the nodes directly below `node`, in no particular order. */
+export function forEachChild(node: Node, visit: (child: Node) => void): void {
+  for (const value of Object.values(node)) {
+    if (isNode(value)) visit(value);
+    else if (Array.isArray(value)) for (const element of value) if (isNode(element)) visit(element);
+  }
+}
+
 /** The nodes directly below `node`, in source order. */
 export function childrenOf(node: Node): Node[] {
-  return Object.values(node)
-    .flat()
-    .filter(isNode)
-    .sort((a, b) => a.start - b.start);
+  const children: Node[] = [];
+  forEachChild(node, (child) => children.push(child));
+  return children.sort((a, b) => a.start - b.start);
 }
 
 /** `root` and all nodes below it, parents first, in source order. */
