@@ -3,6 +3,8 @@ import type { Cost, Progress, Stats } from "../report/report.ts";
 import { LimitReached } from "../source/failure.ts";
 
 const PROGRESS_INTERVAL_MS = 100;
+/** For a host that cannot tell how much memory there is. */
+const DEFAULT_MEGABYTES = 2048;
 
 /** The limits of one command, and what it has spent. */
 export class Budget {
@@ -31,6 +33,11 @@ export class Budget {
 
   uses(reduction: Reduction): boolean {
     return !this.options.without?.includes(reduction);
+  }
+
+  /** Whether graphs of this size are more than there is room for. */
+  exceedsMemory(bytes: number): boolean {
+    return bytes > (this.options.maxMegabytes ?? DEFAULT_MEGABYTES) * 2 ** 20;
   }
 
   /** Long loops call this often: it reports progress, and throws when the time is up. */

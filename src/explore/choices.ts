@@ -21,6 +21,11 @@ export class Odometer {
     return this.digits[this.used++];
   }
 
+  /** Forgets a step that was cut short. */
+  reset(): void {
+    this.used = this.set = this.runs = 0;
+  }
+
   /** Prepares the next run. After the last, returns false and is ready for another step. */
   advance(): boolean {
     this.used = 0;

@@ -1,0 +1,97 @@
+// A run in the user's terms: names, lines and values.
+import { initialState, type State } from "../explore/interpreter.ts";
+import type { Compiled } from "../lower/compile.ts";
+import type { Location, Machine } from "../lower/machine.ts";
+import { eachTerm, slotsOf } from "../lower/terms.ts";
+import type { Trace, TraceStep, Value } from "../report/report.ts";
+import type { ScalarType } from "../semantics/types.ts";
+import { showValue } from "../semantics/types.ts";
+import type { Span } from "../source/span.ts";
+import { letterAt, type Run, type Step } from "./run.ts";
+
+type Source = Pick<Compiled, "machine" | "lines">;
+
+export function valueOf(type: ScalarType, value: number): Value {
+  if (type.kind === "bool") return value !== 0;
+  return type.kind === "enum" && type.members.some((member) => member.value === value)
+    ? showValue(type, value)
+    : value + 0;
+}
+
+/** The slots that these atoms read. */
+export function slotsReadBy(machine: Machine, atoms: number[]): Set<number> {
+  const slots = new Set<number>();
+  for (const atom of atoms.map((number) => machine.atoms[number])) {
+    if (atom.kind !== "state") continue;
+    eachTerm(atom.test, (term) => {
+      if (term.kind === "load") for (const slot of slotsOf(term.place)) slots.add(slot);
+    });
+  }
+  return slots;
+}
+
+export function locationOf(machine: Machine, state: State, process: number): Location {
+  const { locations, pc } = machine.processes[process];
+  return locations[state[pc]];
+}
+
+/** `atoms` are those of the broken property. A step is relevant if it changes one, what they read, or anything shared. */
+export function traceOf({ machine, lines }: Source, run: Run, atoms: number[] = []): Trace {
+  const watched = slotsReadBy(machine, atoms);
+  const lineOf = (span: Span): number => lines.position(span.start).line;
+  const values = (state: State, slots: number[]): Record<string, Value> =>
+    Object.fromEntries(
+      slots.map((slot) => [
+        machine.slots[slot].name,
+        valueOf(machine.slots[slot].type, state[slot]),
+      ]),
+    );
+  const variables = machine.slots.flatMap(({ variable }, slot) => (variable ? slot : []));
+
+  const stepOf = ({ process, before, outcome }: Step): TraceStep => {
+    const { state, idle, choices, fault } = outcome;
+    const { span, kind } = locationOf(machine, before, process);
+    const changed = variables.filter((slot) => state[slot] !== before[slot]);
+    const [was, is] = [letterAt(machine, before, process), letterAt(machine, state, process)];
+    const relevant =
+      fault !== undefined ||
+      changed.some((slot) => watched.has(slot) || machine.slots[slot].owner === undefined) ||
+      atoms.some((atom) => was(atom) !== is(atom));
+    return {
+      process: machine.processes[process].name,
+      line: lineOf(span),
+      text: kind === "done" ? "done" : onOneLine(lines.text.slice(span.start, span.end)),
+      changed: values(state, changed),
+      nextLine: lineOf(locationOf(machine, state, process).span),
+      ...(choices.length
+        ? {
+            choices: choices.map(({ source, type, value }) => ({
+              source,
+              value: valueOf(type, value),
+            })),
+          }
+        : {}),
+      ...(idle ? { idle } : {}),
+      relevant,
+      ...(fault ? { fault: fault.message } : {}),
+    };
+  };
+
+  const initial = initialState(machine);
+  return {
+    processes: machine.processes.map(({ name }) => name),
+    initial: values(initial, variables),
+    initialLines: machine.processes.map((_, process) =>
+      lineOf(locationOf(machine, initial, process).span),
+    ),
+    stem: run.stem.map(stepOf),
+    loop: run.loop.map(stepOf),
+  };
+}
+
+function onOneLine(source: string): string {
+  return source
+    .replace(/\/\/[^\r\n]*|\/\*[^]*?\*\//g, " ")
+    .replace(/\s+/g, " ")
+    .trim();
+}

@@ -1,0 +1,108 @@
+// Says in plain words what a counterexample shows.
+import type { Completion } from "../explore/interpreter.ts";
+import type { Compiled } from "../lower/compile.ts";
+import { atomsOf } from "../ltl/formula.ts";
+import type { Trace, Violation } from "../report/report.ts";
+import { showValue } from "../semantics/types.ts";
+import { type Condition, type Goal, goalName } from "./conditions.ts";
+import type { Evidence } from "./judge.ts";
+import { confirm, finalState, lassoOf, replay, type Run } from "./run.ts";
+import { locationOf, slotsReadBy, traceOf } from "./trace.ts";
+
+type Source = Pick<Compiled, "machine" | "lines">;
+
+const MOST_DETAILS = 6;
+
+export function violationOf(
+  source: Source,
+  condition: Condition,
+  goal: Goal,
+  evidence: Evidence,
+  completion?: Completion,
+): Violation {
+  const { machine, lines } = source;
+  const { stem, loop } = lassoOf(evidence);
+  const run = replay(evidence.product.graph, stem, loop, completion);
+  confirm(machine, run, condition, goal);
+  const atoms = goal.kind === "fault" ? [] : atomsOf([goal.formula]);
+  const trace = traceOf(source, run, atoms);
+  const opened = machine.processes.filter((_, i) => condition.opened[i]).map(({ name }) => name);
+  const proviso = opened.length
+    ? ` if ${listed(opened)} ${opened.length > 1 ? "are" : "is"} implemented differently`
+    : "";
+  const common = {
+    condition: condition.kind,
+    ...(condition.process === undefined
+      ? {}
+      : { process: machine.processes[condition.process].name }),
+    property: goalName(goal),
+  };
+
+  const last = run.stem.at(-1);
+  if (goal.kind === "fault" && last?.outcome.fault) {
+    const { span, message } = last.outcome.fault;
+    const { line } = lines.position(span.start);
+    return {
+      ...common,
+      message: `${machine.processes[last.process].name} faults in line ${line}${proviso}: ${message}`,
+      line,
+      trace,
+    };
+  }
+  const { name, owner, declaration } = (goal as Goal & { kind: "guarantee" }).property;
+  const starving =
+    owner !== undefined && starves(source, run, owner) ? machine.processes[owner].name : undefined;
+  const details = run.loop.length
+    ? forEver(source, run, trace, condition, starving)
+    : inBadState(source, run, atoms);
+  const message = `${starving ? `${starving} starves` : `\`${name}\` is broken`}${proviso}: ${details}`;
+  return { ...common, message, line: lines.position(declaration.node.start).line, trace };
+}
+
+/** Whether the process goes round or waits for ever without changing anything, and something is still owed to it. */
+function starves({ machine }: Source, { loop }: Run, process: number): boolean {
+  const steps = loop.filter((step) => step.process === process);
+  const idles = steps.every(({ before, outcome }) =>
+    machine.slots.every(({ variable }, slot) => !variable || before[slot] === outcome.state[slot]),
+  );
+  return steps.length > 0 && idles && locationOf(machine, steps[0].before, process).kind === "step";
+}
+
+function forEver(
+  { machine }: Source,
+  run: Run,
+  trace: Trace,
+  condition: Condition,
+  starving?: string,
+): string {
+  const fates = trace.processes.flatMap((name, process) => {
+    if (name === starving && condition.opened.includes(true)) return [];
+    const visited = [
+      ...new Set(trace.loop.filter((step) => step.process === name).map(({ line }) => line)),
+    ];
+    if (locationOf(machine, run.loop[0].before, process).kind === "done")
+      return `${name} has finished`;
+    if (visited.length === 1) return `${name} stays in line ${visited[0]} for ever`;
+    return `${name} goes round lines ${Math.min(...visited)} to ${Math.max(...visited)} for ever`;
+  });
+  return `here ${listed(fates)}`;
+}
+
+function inBadState({ machine, lines }: Source, run: Run, atoms: number[]): string {
+  const state = finalState(machine, run);
+  const facts = [...slotsReadBy(machine, atoms)].map((slot) => {
+    const { name, type, owner } = machine.slots[slot];
+    if (owner === undefined || machine.processes[owner].pc !== slot)
+      return `${name} is ${showValue(type, state[slot])}`;
+    return `${machine.processes[owner].name} is in line ${lines.position(locationOf(machine, state, owner).span.start).line}`;
+  });
+  const count = run.stem.length;
+  const when = count === 0 ? "at the very start" : `after ${count} step${count > 1 ? "s" : ""}`;
+  return facts.length ? `${when}, ${listed(facts)}` : `it is false ${when}`;
+}
+
+export function listed(items: string[]): string {
+  const shown =
+    items.length > MOST_DETAILS ? [...items.slice(0, MOST_DETAILS - 1), "so on"] : items;
+  return shown.length > 1 ? `${shown.slice(0, -1).join(", ")} and ${shown.at(-1)}` : shown.join("");
+}
