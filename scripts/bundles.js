@@ -1,15 +1,17 @@
 // Each bundle stands alone, so that a command reads only the code that it runs. Those behind the
 // command line are CommonJS, which Node starts faster than modules.
-import { mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import * as esbuild from "esbuild";
 import { noticesFor } from "./notices.js";
 import { DIST, ROOT } from "./paths.js";
+import { codeCacheFor, WARM_UPS } from "./warm-up.js";
 
 const BUNDLES = new Map(
   Object.entries({
     "src/cli/main.ts": "skc.cjs",
     "src/lsp/server.ts": "lsp.cjs",
+    "src/node/loader.ts": "loader.cjs",
     "src/node/worker.ts": "worker.cjs",
     "src/commands/build.ts": "build.cjs",
     "src/commands/check.ts": "check.cjs",
@@ -26,8 +28,11 @@ const linkBundles = {
   setup(build) {
     build.onResolve({ filter: /\.ts$/ }, ({ kind, path, resolveDir }) => {
       const file = kind === "dynamic-import" && BUNDLES.get(resolve(resolveDir, path));
-      return file ? { path: `./${file}`, external: true } : undefined;
+      return file ? { path: file, namespace: "bundle" } : undefined;
     });
+    build.onLoad({ filter: /./, namespace: "bundle" }, ({ path }) => ({
+      contents: `module.exports = require("./loader.cjs").loadBundle("${path}").exports;`,
+    }));
   },
 };
 
@@ -42,6 +47,10 @@ const COMMON_JS = {
 
 export async function build() {
   const results = await Promise.allSettled([...BUNDLES].map(bundle));
+  for (const file of WARM_UPS.keys()) {
+    if (existsSync(join(DIST, file)))
+      replaceFile(join(DIST, `${file}.cache`), await codeCacheFor(file));
+  }
   const failed = results.find(({ status }) => status === "rejected");
   if (failed) throw new Error(failed.reason.message);
   const inputs = results.flatMap(({ value }) => value);
@@ -60,7 +69,7 @@ async function bundle([entry, file]) {
       platform: "node",
       target: "node20",
       ...(file.endsWith(".cjs") ? COMMON_JS : { format: "esm" }),
-      external: ["prettier", "z3-solver"],
+      external: ["prettier", "z3-solver", "./loader.cjs"],
       plugins: [linkBundles],
       // Names stay, for the stack trace in a bug report.
       minifyWhitespace: true,
@@ -71,7 +80,8 @@ async function bundle([entry, file]) {
       write: false,
       logLevel: "warning",
     });
-    replaceFile(outfile, outputFiles[0].text);
+    const [{ text }] = outputFiles;
+    replaceFile(outfile, text, text.startsWith("#!") ? 0o755 : undefined);
     return Object.keys(metafile.inputs);
   } catch (error) {
     rmSync(outfile, { force: true });
@@ -80,9 +90,9 @@ async function bundle([entry, file]) {
 }
 
 /** A command that starts meanwhile reads the old file or the new one, never a part. */
-function replaceFile(path, text) {
+function replaceFile(path, content, mode) {
   mkdirSync(dirname(path), { recursive: true });
   const draft = `${path}.${process.pid}`;
-  writeFileSync(draft, text, { mode: text.startsWith("#!") ? 0o755 : 0o644 });
+  writeFileSync(draft, content, { mode });
   renameSync(draft, path);
 }

@@ -1,7 +1,7 @@
 // The reports that are made outside a command: it never started, or it was stopped.
 import type { Report, Stats } from "../report/report.ts";
 import { count } from "../report/text/words.ts";
-import { type Diagnostic, error, warning } from "../source/diagnostic.ts";
+import { type Diagnostic, error } from "../source/diagnostic.ts";
 
 export function errorReport(diagnostics: Diagnostic[]): Report {
   const stats = { states: 0, rounds: 0, seconds: 0 };
@@ -16,25 +16,26 @@ export interface Stop {
   interim?: Report;
 }
 
+const SHORTAGES = {
+  timeout: { what: "the time", help: "raise --timeout, or shrink the constants with -D" },
+  "out-of-memory": {
+    what: "memory",
+    help: "shrink the constants with -D, or narrow the variables' ranges",
+  },
+};
+
 export function stoppedReport({ reason, phase, stats, interim }: Stop): Report {
   if (interim?.result === "unrealizable" && reason === "timeout") {
     return { ...interim, explanation: { ...interim.explanation, timedOut: true }, stats };
   }
   const when = `while ${phase}, after ${count(stats.states, "state")} and ${count(stats.rounds, "round")}`;
-  const problem =
-    reason === "timeout"
-      ? warning(
-          "timeout",
-          `the time ran out ${when}`,
-          undefined,
-          "raise --timeout, or shrink the constants with -D",
-        )
-      : warning(
-          "out-of-memory",
-          `memory ran out ${when}`,
-          undefined,
-          "shrink the constants with -D, or narrow the variables' ranges",
-        );
+  const { what, help } = SHORTAGES[reason];
+  const problem: Diagnostic = {
+    severity: "note",
+    code: reason,
+    message: `${what} ran out ${when}`,
+    help,
+  };
   if (!interim) return { result: "unknown", reason, violations: [], diagnostics: [problem], stats };
   return { ...interim, diagnostics: [...interim.diagnostics, problem], stats };
 }

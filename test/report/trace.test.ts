@@ -44,9 +44,9 @@ At the start y = 2, and the others are 0 or false.
 step  │ P                      │ changes
 ──────┼────────────────────────┼────────
 1-253 │ ⋮  253 steps in line 3 │ x = 253
- 254  │ 3  x++;                │ x = 254
- 255  │ 3  x++;                │ x = 255
- 256  │ 3  x++;                │
+  254 │ 3  x++;                │ x = 254
+  255 │ 3  x++;                │ x = 255
+  256 │ 3  x++;                │
 ═══ fault: x would be 256 ══════════════`);
   });
 
@@ -82,11 +82,11 @@ step  │ P                      │ changes
         const steps = flags.map((relevant, line) => step("P", line, "", { relevant }));
         const groups = foldSteps(steps, 1);
         expect(groups.flatMap((group) => group.steps)).toEqual(steps);
-        expect(groups.length).toBeLessThanOrEqual(52);
+        expect(groups.length).toBeLessThanOrEqual(50);
         for (const group of groups) {
           expect(group.first).toBe(group.steps[0].line + 1);
           const hidesRelevant = group.steps.length > 1 && group.steps.some((each) => each.relevant);
-          if (groups.length < 50) expect(hidesRelevant).toBe(false);
+          if (steps.length <= 50) expect(hidesRelevant).toBe(false);
         }
       }),
       { seed: 3 },

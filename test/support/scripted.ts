@@ -14,7 +14,7 @@ export function withScriptedBuild(build: (text: string, options: object, host: H
     "package.json": '{ "type": "module" }',
     "x.sk": "bool x;",
   });
-  for (const file of ["skc.cjs", "worker.cjs", "index.js"]) {
+  for (const file of ["skc.cjs", "worker.cjs", "loader.cjs", "index.js"]) {
     copyFileSync(join(dirname(binPath()), file), join(folder, file));
   }
   return folder;

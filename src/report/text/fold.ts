@@ -12,8 +12,9 @@ const SHOWN_WHOLE = 12;
 /** The steps that lead straight to the violation stay visible. */
 const KEPT_AT_END = 3;
 const SHORTEST_FOLD = 3;
-/** When even the relevant steps are too many, this many rows stay at either end. */
-const ROWS_AT_ENDS = 25;
+/** When even the relevant steps take more rows than this, only those at either end stay. */
+const MOST_ROWS = 50;
+const ROWS_AT_ENDS = 10;
 
 export function foldSteps(steps: TraceStep[], first: number): StepGroup[] {
   const singles = steps.map((step, index) => ({ first: first + index, steps: [step] }));
@@ -28,10 +29,11 @@ export function foldSteps(steps: TraceStep[], first: number): StepGroup[] {
       quiet = [];
     } else quiet.push(single);
   });
+  if (groups.length <= MOST_ROWS) return groups;
   return [
     ...groups.slice(0, ROWS_AT_ENDS),
     ...folded(groups.slice(ROWS_AT_ENDS, -ROWS_AT_ENDS)),
-    ...groups.slice(ROWS_AT_ENDS).slice(-ROWS_AT_ENDS),
+    ...groups.slice(-ROWS_AT_ENDS),
   ];
 }
 

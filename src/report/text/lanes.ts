@@ -15,11 +15,13 @@ export interface Layout {
 }
 
 const FOLDED = "⋮";
+/** With more processes, a family's name stands only over its first member. */
+const MOST_FULL_NAMES = 4;
 
-export function layoutsFor({ processes, stem, loop }: Trace): Layout[] {
+export function laneLayouts({ processes, stem, loop }: Trace): Layout[] {
   const lastLine = [...stem, ...loop].reduce((most, { line }) => Math.max(most, line), 0);
   const digits = String(lastLine).length;
-  return [sourceInLanes(processes, digits), linesInLanes(processes, digits), NO_LANES];
+  return [sourceInLanes(processes, digits), linesInLanes(processes, digits)];
 }
 
 /** Each process has a column of its source lines. */
@@ -41,6 +43,7 @@ function sourceInLanes(processes: string[], digits: number): Layout {
 /** Each process has a narrow lane of line numbers, and they share a column of source. */
 function linesInLanes(processes: string[], digits: number): Layout {
   const names = processes.map((name, index) => {
+    if (processes.length <= MOST_FULL_NAMES) return name;
     const family = name.slice(0, name.indexOf("[") + 1);
     return family && processes[index - 1]?.startsWith(family)
       ? name.slice(family.length - 1)
@@ -61,7 +64,7 @@ function linesInLanes(processes: string[], digits: number): Layout {
 }
 
 /** For more processes than there is room for lanes. */
-const NO_LANES: Layout = {
+export const NO_LANES: Layout = {
   headings: ["process", "line", "source"],
   cells(group) {
     const [{ process, line }] = group.steps;

@@ -2,7 +2,7 @@
 import type { Trace, Value, Violation } from "../report.ts";
 import { printable, widest, wrapList } from "./columns.ts";
 import { foldSteps, type StepGroup } from "./fold.ts";
-import { type Layout, layoutsFor } from "./lanes.ts";
+import { type Layout, laneLayouts, NO_LANES } from "./lanes.ts";
 import { type Look, paint } from "./style.ts";
 import { type Row, RULE_WIDTH, Table } from "./table.ts";
 import { indent } from "./words.ts";
@@ -12,6 +12,7 @@ interface Grid {
   rows: Row[];
   widths: number[];
   fits: boolean;
+  isClipped: boolean;
 }
 
 const ROOM_FOR_CHANGES = 22;
@@ -60,16 +61,25 @@ function renderStart({ initial }: Trace, look: Look): string[] {
   );
 }
 
-/** Takes the first layout that fits the width, or else the last. */
+/** Takes the first layout that shows the source whole, or else the one that shows most of it. */
 function layOut(trace: Trace, groups: StepGroup[], look: Look): Grid {
-  const grids = layoutsFor(trace).map((layout) => gridOf(layout, groups, look));
-  return grids.find((grid) => grid.fits) ?? grids[grids.length - 1];
+  const grids = laneLayouts(trace).map((layout) => gridOf(layout, groups, look));
+  const fitting = grids.filter((grid) => grid.fits);
+  return (
+    fitting.find((grid) => !grid.isClipped) ?? fitting.at(-1) ?? gridOf(NO_LANES, groups, look)
+  );
 }
 
 /** Narrows the widest columns of source until the table fits, as far as the layout allows. */
 function gridOf(layout: Layout, groups: StepGroup[], look: Look): Grid {
   const heading: Row = { cells: ["step", ...layout.headings], notes: ["changes"], style: "bold" };
-  const rows = groups.map((group) => rowOf(group, layout));
+  const digits = widest([heading.cells[0], ...groups.map(numberOf)]);
+  const rows = groups.map((group) => ({
+    cells: [numberOf(group).padStart(digits), ...layout.cells(group)],
+    ...changesOf(group),
+  }));
+  const changesWidth = widest([heading, ...rows].map(({ notes }) => notes.join(", ")));
+  const reserved = Math.min(changesWidth, ROOM_FOR_CHANGES);
   const natural = heading.cells.map((_, at) =>
     widest([heading, ...rows].map((row) => row.cells[at])),
   );
@@ -77,25 +87,25 @@ function gridOf(layout: Layout, groups: StepGroup[], look: Look): Grid {
   const clippedTo = (most: number): number[] =>
     natural.map((width, at) => (at < fixed ? width : Math.min(width, most)));
   const fits = (widths: number[]): boolean =>
-    widths.reduce((sum, width) => sum + width + RULE_WIDTH, ROOM_FOR_CHANGES) <= look.width;
+    widths.reduce((sum, width) => sum + width + RULE_WIDTH, reserved) <= look.width;
   let most = look.width;
   while (most > layout.narrowest && !fits(clippedTo(most))) most--;
   const widths = clippedTo(most);
-  return { heading, rows, widths, fits: fits(widths) };
+  return { heading, rows, widths, fits: fits(widths), isClipped: !fits(natural) };
 }
 
-function rowOf(group: StepGroup, layout: Layout): Row {
-  const { first, steps } = group;
-  const isFold = steps.length > 1;
-  const number = isFold ? `${first}-${first + steps.length - 1}` : String(first);
-  const cells = [number.padStart("step".length), ...layout.cells(group)];
+function numberOf({ first, steps }: StepGroup): string {
+  return steps.length > 1 ? `${first}-${first + steps.length - 1}` : String(first);
+}
+
+function changesOf({ steps }: StepGroup): Omit<Row, "cells"> {
   // A fold shows the last value of each variable, so that the rows after it can be followed.
   const changes = listValues([...new Map(steps.flatMap((step) => Object.entries(step.changed)))]);
-  if (isFold) return { cells, notes: changes, style: "dim" };
+  if (steps.length > 1) return { notes: changes, style: "dim" };
   const [{ choices = [], idle, fault }] = steps;
   const answers = choices.map(({ source, value }) => printable(`${source} gives ${value}`));
   const notes = [...answers, ...changes, ...(idle ? ["(idles)"] : [])];
-  return { cells, notes, style: fault ? "red" : undefined };
+  return { notes, style: fault ? "red" : undefined };
 }
 
 function listValues(values: [string, Value][]): string[] {
