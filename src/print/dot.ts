@@ -17,6 +17,8 @@ const COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9
 
 interface RunGraph {
   states: State[];
+  /** For each state, the fewest steps that lead to it. */
+  distances: number[];
   /** The message of each fault that some step runs into. */
   faults: string[];
   /** From `tail -> head` to the processes whose step that is. */
@@ -24,7 +26,7 @@ interface RunGraph {
 }
 
 export function emitDot({ machine, lines }: Compiled, context: EmitContext): Emitted {
-  const { states, faults, edges } = explore(machine, context);
+  const { states, distances, faults, edges } = explore(machine, context);
   const counters = new Set(machine.processes.map((process) => process.pc));
   const variables = [...machine.slots.keys()].filter((slot) => !counters.has(slot));
   const changing = variables.filter((slot) => states.some((s) => s[slot] !== states[0][slot]));
@@ -49,16 +51,19 @@ export function emitDot({ machine, lines }: Compiled, context: EmitContext): Emi
     const label = quote([[...movers].map((mover) => machine.processes[mover].name).join(", ")]);
     return `${ends} [label=${label}, color="${colour}", fontcolor="${colour}"];`;
   });
+  const rows: string[][] = [];
+  for (const [id, distance] of distances.entries()) (rows[distance] ??= []).push(`s${id};`);
   const caption =
     "A state shows the line of each process's next step, the booleans that are true and the " +
     "other values; variables that never change are left out. An edge names the process that " +
-    "steps. The initial state is yellow.";
+    "steps. The initial state is yellow, and each row is one step further from it.";
   const body = [
     `graph [label=${quote(fill(caption.split(" "), CAPTION_WIDTH))}, labelloc=t, fontname=Helvetica, fontsize=11, ranksep=0.3];`,
     'node [shape=box, style="rounded,filled", fillcolor="#f6f6f6", fontname=Helvetica, fontsize=11];',
     "edge [fontname=Helvetica, fontsize=10, arrowsize=0.7];",
     ...nodes,
     ...faultNodes,
+    ...rows.map((row) => `{ rank=same; ${row.join(" ")} }`),
     ...arrows,
   ];
   return { text: `digraph runs {\n${body.map((line) => `  ${line}\n`).join("")}}\n`, problems: [] };
@@ -66,6 +71,7 @@ export function emitDot({ machine, lines }: Compiled, context: EmitContext): Emi
 
 function explore(machine: Machine, { budget }: EmitContext): RunGraph {
   const states = [initialState(machine)];
+  const distances = [0];
   const stateIds = new Map([[states[0].join(), 0]]);
   const faultIds = new Map<string, number>();
   const edges = new Map<string, Set<number>>();
@@ -78,7 +84,10 @@ function explore(machine: Machine, { budget }: EmitContext): RunGraph {
     for (const process of machine.processes.keys()) {
       for (const { state: next, fault } of successors(machine, state, process)) {
         const to = fault ? `f${idOf(faultIds, fault.message)}` : `s${idOf(stateIds, next.join())}`;
-        if (stateIds.size > states.length) states.push(next);
+        if (stateIds.size > states.length) {
+          states.push(next);
+          distances.push(distances[from] + 1);
+        }
         const ends = `s${from} -> ${to}`;
         edges.set(ends, (edges.get(ends) ?? new Set<number>()).add(process));
         if (states.length > MAX_DRAWN_STATES) throw tooLarge(`${MAX_DRAWN_STATES} states`);
@@ -86,7 +95,7 @@ function explore(machine: Machine, { budget }: EmitContext): RunGraph {
       }
     }
   }
-  return { states, faults: [...faultIds.keys()], edges };
+  return { states, distances, faults: [...faultIds.keys()], edges };
 }
 
 function tooLarge(limit: string): Refusal {

@@ -4,7 +4,7 @@ import type { Compiled } from "../lower/compile.ts";
 import type { Mark } from "../report/report.ts";
 import type * as ast from "../syntax/ast.ts";
 import type { EmitContext, Emitted } from "./emitter.ts";
-import { join, Notation, spaced, type Text } from "./listing/notation.ts";
+import { join, Notation, type Text } from "./listing/notation.ts";
 import { CLOSE_MARK, type Column, OPEN_MARK, Page } from "./listing/page.ts";
 import { StatementPrinter } from "./listing/statements.ts";
 
@@ -33,14 +33,10 @@ export function emitListing({ tree, program, lines }: Compiled, { marks }: EmitC
   const last = columns[columns.length - 1];
   const page = new Page(String(last.firstNumber + last.lines.length).length);
 
-  const shared: Text[] = [];
-  for (const item of tree.items) {
-    for (const line of definitions(item, notation, printer)) page.line(line);
-    if (item.kind !== "Declaration") continue;
-    const variables = item.declarators.filter((one) => printer.isInitialValue(one));
-    shared.push(...variables.map((one) => printer.declarator(one)));
-  }
-  page.line(shared.length ? spaced(shared) : join("// no shared variables"), 0);
+  for (const line of tree.items.flatMap((item) => definitions(item, notation, printer)))
+    page.line(line);
+  const shared = printer.initialValues(tree.items);
+  page.line(shared.length ? shared : join("// no shared variables"), 0);
   page.columns(columns);
   page.gap();
   for (const { node, process } of program.properties) {
@@ -57,27 +53,12 @@ function definitions(item: ast.Item, notation: Notation, printer: StatementPrint
     return [join(`const ${item.name.text}:=`, notation.of(item.value), ";")];
   }
   if (item.kind === "Typedef" || item.kind === "Extern") return [notation.of(item)];
-  if (item.kind !== "Declaration") return [];
-  const definesType = "members" in item.type || "fields" in item.type;
-  return [
-    ...(definesType ? [join(notation.of(item.type), ";")] : []),
-    ...item.declarators
-      .filter((one) => !printer.isInitialValue(one))
-      .map((one) => printer.declarator(one)),
-  ];
+  return item.kind === "Declaration" ? printer.declaration(item) : [];
 }
 
-/** The initial values of the locals share the first line. */
-function processLines(node: ast.Process, printer: StatementPrinter): Text[] {
-  const initial: Text[] = [];
-  const code = node.body.body.map((statement): ast.Statement => {
-    if (statement.kind !== "Declaration") return statement;
-    const variables = statement.declarators.filter((one) => printer.isInitialValue(one));
-    initial.push(...variables.map((one) => printer.declarator(one)));
-    const declarators = statement.declarators.filter((one) => !printer.isInitialValue(one));
-    return { ...statement, declarators };
-  });
-  return [...(initial.length ? [spaced(initial)] : []), ...printer.list(code)];
+function processLines({ body: { body } }: ast.Process, printer: StatementPrinter): Text[] {
+  const locals = printer.initialValues(body);
+  return [...(locals.length ? [locals] : []), ...printer.list(body)];
 }
 
 function parameterNames({ parameters }: ast.FunctionDefinition): string[] {

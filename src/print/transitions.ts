@@ -1,6 +1,7 @@
 // `--emit transitions`: the machine as it is checked and solved, one function per process from a
 // program counter to the next.
 import type { Compiled } from "../lower/compile.ts";
+import { lower } from "../lower/lower.ts";
 import type { Machine, Process, Slot, Table, Term } from "../lower/machine.ts";
 import { BOOL, showValue } from "../semantics/types.ts";
 import type { LineIndex } from "../source/span.ts";
@@ -9,6 +10,7 @@ import { type FormulaNotation, printFormula } from "./machine/formula.ts";
 import { describeLocation } from "./machine/locations.ts";
 import { pathOf } from "./machine/places.ts";
 import { SketchPrinter, tableName, typeName } from "./machine/sketch-printer.ts";
+import { negation } from "./machine/terms.ts";
 import { type Part, structure } from "./machine/structure.ts";
 import { tighterThan } from "./machine/term-printer.ts";
 
@@ -25,12 +27,21 @@ const LEGEND: [RegExp, string][] = [
   [/\$\d/, "`$0`, `$1`, ... hold a value until the step ends."],
 ];
 
-export function emitTransitions({ machine, lines }: Compiled): Emitted {
+export function emitTransitions(compiled: Compiled): Emitted {
+  const { program, lines } = compiled;
+  // Memory of no width would leave no trace.
+  const unsized = program.memories.filter(({ bits }) => bits === undefined);
+  const memoryBits = program.memories.map(({ bits }) => bits ?? 1);
+  const machine = unsized.length ? lower(program, { memoryBits }) : compiled.machine;
   const shared = machine.slots.filter((slot) => slot.owner === undefined);
   const leftOut = machine.leftOut.map((variable) => variable.name).join(", ");
   const sections = [
     declarations(shared, new SketchPrinter(machine)),
     leftOut ? [`// Left out of the state, since they only flow into extern calls: ${leftOut}`] : [],
+    unsized.map(
+      ({ variable }) =>
+        `// The memory ${variable.name} has no stated width, and is shown with one bit.`,
+    ),
     unknowns(machine, lines),
     ...machine.processes.map((_, index) => processFunction(machine, index, lines)),
     properties(machine),
@@ -94,7 +105,9 @@ function processFunction(machine: Machine, index: number, lines: LineIndex): str
   const locals = machine.slots.filter((slot, id) => slot.owner === index && id !== process.pc);
   const cases = process.locations.flatMap((location, pc) => [
     `case ${pc}: // ${describeLocation(location, lines)}`,
-    ...indent(statements(structure(process.code, location.entry), printer)),
+    ...indent(
+      statements(structure(process.code, location.entry), new SketchPrinter(machine, process)),
+    ),
   ]);
   const body = [...declarations(locals, printer), `start at ${machine.slots[process.pc].initial};`];
   return [`process ${process.name} {`, ...indent([...body, "", ...cases]), "}"];
@@ -127,22 +140,27 @@ function effects(term: Term): Term[] {
   return term.kind === "constant" || term.kind === "temporary" ? [] : [term];
 }
 
+/** An arm that leaves comes first, the shorter if both do, so that the other needs no `else`. */
 function branch(part: Part & { kind: "if" }, printer: SketchPrinter): string[] {
-  const flipped = part.then.length === 0 || (part.else[0]?.kind === "wait" && part.then.length > 0);
+  const shorter =
+    part.else.length < part.then.length ||
+    part.else[0]?.kind === "wait" ||
+    part.then[0]?.kind === "if";
+  const flipped = part.then.length === 0 || (leaves(part.else) && (shorter || !leaves(part.then)));
   const test = printer.print(flipped ? negation(part.test) : part.test, BOOL).text;
   const [first, second] = flipped ? [part.else, part.then] : [part.then, part.else];
   const [then, otherwise] = [first, second].map((arm) => statements(arm, printer));
-  const head =
-    then.length === 1 && first[0].kind !== "if"
-      ? [`if (${test}) ${then[0]}`]
-      : [`if (${test}) {`, ...indent(then), "}"];
-  const leaves = ["stop", "wait", "goto"].includes(first.at(-1)?.kind ?? "");
-  if (leaves || otherwise.length === 0) return [...head, ...otherwise];
-  return [`if (${test}) {`, ...indent(then), "} else {", ...indent(otherwise), "}"];
+  if (!leaves(first) && otherwise.length) {
+    return [`if (${test}) {`, ...indent(then), "} else {", ...indent(otherwise), "}"];
+  }
+  if (then.length === 1 && first[0].kind !== "if") return [`if (${test}) ${then[0]}`, ...otherwise];
+  return [`if (${test}) {`, ...indent(then), "}", ...otherwise];
 }
 
-function negation(term: Term): Term {
-  return term.kind === "not" ? term.operand : { kind: "not", operand: term };
+function leaves(parts: Part[]): boolean {
+  const last = parts.at(-1);
+  if (last?.kind === "if") return leaves(last.then) && leaves(last.else);
+  return last?.kind === "stop" || last?.kind === "wait" || last?.kind === "goto";
 }
 
 function properties(machine: Machine): string[] {

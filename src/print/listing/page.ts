@@ -1,12 +1,12 @@
 // Lays numbered lines out in columns, and keeps track of where the synthesised parts end up.
 import type { Mark } from "../../report/report.ts";
-import { type Glyph, join, type Text } from "./notation.ts";
+import { widthOf } from "../../report/text/columns.ts";
+import { join, type Text } from "./notation.ts";
 
 export const OPEN_MARK = "«";
 export const CLOSE_MARK = "»";
 const COLUMN_WIDTH = 52;
 const GUTTER = 4;
-const WIDE = /[\p{Emoji_Presentation}\u2e80-\ua4cf\uac00-\ud7a3\uff01-\uff60]/u;
 
 export interface Column {
   title: string;
@@ -36,13 +36,13 @@ export class Page {
       ...lines.flatMap((line, i) => this.numbered(line, firstNumber + i, COLUMN_WIDTH)),
     ]);
     const leftRows = blocks.filter((_, i) => i % 2 === 0 && i + 1 < blocks.length).flat();
-    const rightStart = leftRows.reduce((most, row) => Math.max(most, widthOf(row)), 0) + GUTTER;
+    const rightStart = leftRows.reduce((most, row) => Math.max(most, cellsOf(row)), 0) + GUTTER;
     for (let i = 0; i < blocks.length; i += 2) {
       const [left, right = []] = blocks.slice(i, i + 2);
       this.gap();
       for (let row = 0; row < Math.max(left.length, right.length); row++) {
         const start = left[row] ?? [];
-        const end = right[row] ? join(" ".repeat(rightStart - widthOf(start)), right[row]) : [];
+        const end = right[row] ? join(" ".repeat(rightStart - cellsOf(start)), right[row]) : [];
         this.rows.push(join(start, end));
       }
     }
@@ -94,8 +94,6 @@ function wrap(text: Text, width: number): Text[] {
   return rows;
 }
 
-/** In the cells of a terminal: comments can hold any script. */
-function widthOf(row: Text): number {
-  const cells = ({ text }: Glyph): number => (/\p{M}/u.test(text) ? 0 : WIDE.test(text) ? 2 : 1);
-  return row.reduce((width, glyph) => width + cells(glyph), 0);
+function cellsOf(row: Text): number {
+  return widthOf(row.map((glyph) => glyph.text).join(""));
 }

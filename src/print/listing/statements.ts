@@ -1,4 +1,5 @@
 // Statements as the lines of a listing. As in the paper, assignments on one line are one step.
+import { printable } from "../../report/text/columns.ts";
 import type { CheckedProgram, Variable } from "../../semantics/program.ts";
 import { defaultValue, showValue, type Type } from "../../semantics/types.ts";
 import type * as ast from "../../syntax/ast.ts";
@@ -22,19 +23,39 @@ export class StatementPrinter {
     for (const comment of tree.comments.filter(({ text }) => !/[\r\n]/.test(text))) {
       let end = comment.start;
       while (source[end - 1] === " " || source[end - 1] === "\t") end--;
-      this.remarks.set(end, comment.text.replace(/[\s\p{Cc}]+/gu, " ").trimEnd());
+      this.remarks.set(end, printable(comment.text).replace(/\s+/g, " ").trimEnd());
     }
   }
 
   /** Whether the declarator only gives a variable the value that it starts with. */
-  isInitialValue(declarator: ast.Declarator): boolean {
+  private isInitialValue(declarator: ast.Declarator): boolean {
     const variable = this.variables.get(declarator);
     if (!variable || variable.readonly || variable.scope === "block") return false;
     return !declarator.initialiser || variable.initial.length > 0;
   }
 
+  /** The type that it defines, if any, and a line for each declarator that is no initial value. */
+  declaration({ type, declarators }: ast.Declaration): Text[] {
+    const definesType =
+      (type.kind === "EnumType" && type.members) || (type.kind === "StructType" && type.fields);
+    return [
+      ...(definesType ? [join(this.notation.of(type), ";")] : []),
+      ...declarators.filter((one) => !this.isInitialValue(one)).map((one) => this.declarator(one)),
+    ];
+  }
+
+  /** What the variables declared in `scope` start with, on one line. */
+  initialValues(scope: ast.Node[]): Text {
+    const declarators = scope.flatMap((node) =>
+      node.kind === "Declaration" ? node.declarators : [],
+    );
+    return spaced(
+      declarators.filter((one) => this.isInitialValue(one)).map((one) => this.declarator(one)),
+    );
+  }
+
   /** `turn:=F;`, `level[0..2]:=0;`, `const N:=3;` */
-  declarator(declarator: ast.Declarator): Text {
+  private declarator(declarator: ast.Declarator): Text {
     const { name, initialiser } = declarator;
     const variable = this.variables.get(declarator);
     const prefix = !variable || variable.readonly ? "const " : "";
@@ -63,7 +84,7 @@ export class StatementPrinter {
   }
 
   /** `head {`, the indented body, and `}`. */
-  braced(head: Text, block: ast.Block, close = join("}")): Text[] {
+  private braced(head: Text, block: ast.Block, close = join("}")): Text[] {
     const body = this.list(block.body);
     const remark = this.remark(block.start + 1);
     if (body.length === 0) return [join(head, close, remark)];
@@ -90,7 +111,7 @@ export class StatementPrinter {
       case "ExpressionStatement":
         return [spaced(partsOf(node.expression).map((part) => join(notation.of(part), ";")))];
       case "Declaration":
-        return node.declarators.map((declarator) => this.declarator(declarator));
+        return this.declaration(node);
       case "If":
         return this.ifStatement(node);
       case "While":

@@ -12,6 +12,8 @@ export interface FormulaNotation {
 /** Every binary operator inside another gets parentheses: tools disagree on how they group. */
 export function printFormula(formula: Formula, notation: FormulaNotation): string {
   const operand = (inner: Formula): string => printOperand(inner, notation);
+  const prefixed = (inner: Formula): string =>
+    isPrefix(inner) ? printFormula(inner, notation) : operand(inner);
   switch (formula.kind) {
     case "true":
     case "false":
@@ -31,11 +33,11 @@ export function printFormula(formula: Formula, notation: FormulaNotation): strin
       return `X ${operand(formula.operand)}`;
     case "until":
       return isPrefix(formula)
-        ? `${notation.eventually} ${operand(formula.right)}`
+        ? `${notation.eventually} ${prefixed(formula.right)}`
         : `${operand(formula.left)} U ${operand(formula.right)}`;
     case "release":
       return isPrefix(formula)
-        ? `${notation.always} ${operand(formula.right)}`
+        ? `${notation.always} ${prefixed(formula.right)}`
         : `${operand(formula.left)} ${notation.release} ${operand(formula.right)}`;
   }
 }

@@ -5,6 +5,7 @@ import { pathOfPlace } from "./places.ts";
 import { type Printed, TermPrinter, tighterThan } from "./term-printer.ts";
 
 export class SketchPrinter extends TermPrinter {
+  private readonly temporaries: number[] = [];
   private readonly shared: Set<string | undefined>;
 
   /** Inside `process`, its own locals go without its name. */
@@ -35,13 +36,16 @@ export class SketchPrinter extends TermPrinter {
   }
 
   protected place(place: Place): string {
+    const counted = this.machine.processes.find(({ pc }) => pc === place.base);
+    if (counted) return `pc(${counted.name})`;
     const { words, indexes } = pathOfPlace(this.machine, place);
     const pieces = indexes.map((index, i) => `[${this.print(index).text}]${words[i + 1]}`);
     return this.local(words[0] + pieces.join(""));
   }
 
   protected temporary(id: number): string {
-    return `$${id}`;
+    if (!this.temporaries.includes(id)) this.temporaries.push(id);
+    return `$${this.temporaries.indexOf(id)}`;
   }
 
   protected choice(test: Printed, then: Printed, otherwise: Printed): Printed {
@@ -57,6 +61,7 @@ export class SketchPrinter extends TermPrinter {
           this.print(term.value, this.machine.slots[term.place.base].type),
         );
       case "bind":
+        this.noteTemporary(term.id, term.value);
         return this.assignment(this.temporary(term.id), this.print(term.value, type));
       case "sequence": {
         const last = term.parts.length - 1;
@@ -71,7 +76,7 @@ export class SketchPrinter extends TermPrinter {
       case "wrap":
         return this.call(`wrap<${term.min}..${term.max}>`, [this.print(term.value)]);
       case "input":
-        return this.call(term.name, []);
+        return { text: term.name, binding: "name" };
       case "lookup":
         return this.call(
           tableName(term.table.name),

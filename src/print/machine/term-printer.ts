@@ -56,6 +56,9 @@ function infix(left: Printed, operator: Operator | "&&" | "||", right: Printed):
 }
 
 export abstract class TermPrinter {
+  /** The type of what each temporary was last given. */
+  private readonly temporaryTypes = new Map<number, ScalarType | undefined>();
+
   constructor(protected readonly machine: Machine) {}
 
   protected abstract value(value: number, type?: ScalarType): string;
@@ -87,13 +90,22 @@ export abstract class TermPrinter {
     }
   }
 
+  protected noteTemporary(id: number, value: Term): void {
+    this.temporaryTypes.set(id, this.typeOf(value));
+  }
+
+  private typeOf(term: Term): ScalarType | undefined {
+    if (term.kind === "temporary") return this.temporaryTypes.get(term.id);
+    return typeOfTerm(this.machine, term);
+  }
+
   private binary(term: Term & { kind: "binary" }): Printed {
     const { operator, left, right } = term;
     if (operator === "-" && isConstant(left, 0)) {
       return { text: `-${tighterThan("!", this.print(right))}`, binding: "!" };
     }
     const [leftType, rightType] = [right, left].map((other) =>
-      isComparison(operator) ? typeOfTerm(this.machine, other) : undefined,
+      isComparison(operator) ? this.typeOf(other) : undefined,
     );
     return infix(this.print(left, leftType), operator, this.print(right, rightType));
   }

@@ -1,10 +1,16 @@
 // What can be told about a term without running it.
 import { isComparison } from "../../lower/inputs.ts";
 import type { Machine, Term } from "../../lower/machine.ts";
+import { not } from "../../lower/terms.ts";
 import { BOOL, type ScalarType } from "../../semantics/types.ts";
 
 export function isConstant(term: Term, value: number): boolean {
   return term.kind === "constant" && term.value === value;
+}
+
+/** The opposite of a term of which only the truth matters. */
+export function negation(test: Term): Term {
+  return test.kind === "not" ? test.operand : not(test);
 }
 
 /** The type that says how to spell the term's values, where the machine still knows it. */

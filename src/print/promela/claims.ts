@@ -108,7 +108,7 @@ export class Claims {
     const { checks, value } = this.translate(atom);
     const test = allOf([...assertedBy(checks), value]);
     const text = tighterThan("!", this.printer.print(test, BOOL));
-    const confusing = someTerm(test, (term: Term) => confusesFormulas(term, text));
+    const confusing = confusesFormulas(test, text);
     if (!late && !confusing && text.length <= LONGEST_ATOM) return text;
 
     const name = this.names.declare(`${late ? "was" : "atom"}${observers.size + 1}`);

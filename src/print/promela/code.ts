@@ -1,7 +1,7 @@
 // Promela statements. Their terms are pure and cannot fault: constants, loads, temporaries and
 // operators only.
 import type { Term } from "../../lower/machine.ts";
-import { binary, constant, FALSE, not, TRUE } from "../../lower/terms.ts";
+import { binary, constant, FALSE, TRUE } from "../../lower/terms.ts";
 import type { Operator } from "../../semantics/arithmetic.ts";
 import type { Span } from "../../source/span.ts";
 
@@ -64,8 +64,4 @@ export function allOf(tests: Term[]): Term {
 
 export function anyOf(tests: Term[]): Term {
   return tests.length ? tests.reduce((a, b) => choose(a, TRUE, b)) : FALSE;
-}
-
-export function negation(test: Term): Term {
-  return test.kind === "not" ? test.operand : not(test);
 }

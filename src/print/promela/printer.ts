@@ -1,5 +1,6 @@
 // Promela's syntax for terms and statements.
 import type { Machine, Place, Term } from "../../lower/machine.ts";
+import { someTerm } from "../../lower/terms.ts";
 import { BOOL, INT, type ScalarType } from "../../semantics/types.ts";
 import { type Printed, TermPrinter } from "../machine/term-printer.ts";
 import { isConstant, typeOfTerm } from "../machine/terms.ts";
@@ -50,6 +51,7 @@ export class PromelaPrinter extends TermPrinter {
   private statement(code: Code): string[] {
     switch (code.kind) {
       case "assign": {
+        if (code.target.kind === "temporary") this.noteTemporary(code.target.id, code.value);
         const value = this.print(code.value, typeOfTerm(this.machine, code.target));
         return [`${this.print(code.target).text} = ${value.text}`];
       }
@@ -103,10 +105,14 @@ export class PromelaPrinter extends TermPrinter {
 }
 
 /** Inside a formula, Spin takes `->` for an implication and `<-` for the start of `<->`. */
-export function confusesFormulas(term: Term, text: string): boolean {
-  const negative = term.kind === "constant" && term.value < 0;
-  const negated = term.kind === "binary" && term.operator === "-" && isConstant(term.left, 0);
-  return negative || negated || text.includes("->");
+export function confusesFormulas(test: Term, text: string): boolean {
+  const startsWithMinus = (term: Term): boolean =>
+    term.kind === "constant"
+      ? term.value < 0
+      : term.kind === "binary" && term.operator === "-" && isConstant(term.left, 0);
+  const makesArrow = (term: Term): boolean =>
+    term.kind === "binary" && term.operator.endsWith("<") && startsWithMinus(term.right);
+  return text.includes("->") || someTerm(test, makesArrow);
 }
 
 export function comment(text: string): string {

@@ -67,7 +67,8 @@ export function translateStep(
     const test = translator.value(part.test, code);
     const [[a], [b]] = [part.then, part.else];
     if (a?.kind === "stop" && b?.kind === "stop") {
-      code.push(assign(counter, choose(test, constant(a.pc), constant(b.pc))));
+      const next = a.pc === b.pc ? constant(a.pc) : choose(test, constant(a.pc), constant(b.pc));
+      code.push(assign(counter, next));
       return ending(code, last);
     }
     const [then, otherwise] = arms();

@@ -5,19 +5,9 @@ import type { Machine, Place, Term } from "../../lower/machine.ts";
 import { constant, FALSE, not, someTerm } from "../../lower/terms.ts";
 import { INT } from "../../semantics/types.ts";
 import type { Span } from "../../source/span.ts";
-import { isConstant } from "../machine/terms.ts";
+import { isConstant, negation } from "../machine/terms.ts";
 import { canBe, operatorChecks, rangeChecks, SHIFT_COUNTS } from "./checks.ts";
-import {
-  anyOf,
-  apply,
-  assertedBy,
-  assign,
-  choose,
-  type Code,
-  ifElse,
-  negation,
-  verbatim,
-} from "./code.ts";
+import { anyOf, apply, assertedBy, assign, choose, type Code, ifElse, verbatim } from "./code.ts";
 import { beyondInt, inexpressible } from "./refusals.ts";
 
 /** Up to this many answers of an extern are listed; more are counted up to in a loop. */
