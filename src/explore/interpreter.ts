@@ -36,6 +36,8 @@ export interface Outcome {
   choices: { source: string; type: ScalarType; value: number }[];
   /** The rows of tables that this outcome rests on. */
   rows: { table: Table; args: number[]; value: number }[];
+  /** What extern functions were handed, as far as the machine has kept that. */
+  outputs: { callee: string; value: number }[];
   fault?: Fault;
 }
 
@@ -84,6 +86,7 @@ class Run {
   private readonly temporaries: number[] = [];
   private readonly choices: Outcome["choices"] = [];
   private readonly rows: Outcome["rows"] = [];
+  private readonly outputs: Outcome["outputs"] = [];
 
   constructor(
     private readonly machine: Machine,
@@ -96,15 +99,15 @@ class Run {
   }
 
   step(process: Process): Outcome {
-    const { choices, rows, before } = this;
+    const { choices, rows, outputs, before } = this;
     try {
       for (const atom of this.machine.atoms)
         if (atom.kind === "state" && !atom.silent) this.value(atom.test);
       const idle = !this.execute(process);
-      return { state: idle ? before : this.state, idle, choices, rows };
+      return { state: idle ? before : this.state, idle, choices, rows, outputs };
     } catch (thrown) {
       if (thrown instanceof Faulted)
-        return { state: before, idle: false, choices, rows, fault: thrown.fault };
+        return { state: before, idle: false, choices, rows, outputs, fault: thrown.fault };
       throw thrown;
     }
   }
@@ -152,8 +155,11 @@ class Run {
       }
       case "temporary":
         return this.temporaries[term.id];
-      case "bind":
-        return (this.temporaries[term.id] = this.value(term.value));
+      case "bind": {
+        const value = this.value(term.value);
+        if (term.output !== undefined) this.outputs.push({ callee: term.output, value });
+        return (this.temporaries[term.id] = value);
+      }
       case "not":
         return Number(!this.value(term.operand));
       case "binary":

@@ -536,8 +536,10 @@ export class Expressions {
         callee.parameters[i],
         `the argument of ${callee.name}`,
       );
-      return [...setup, ...cells.map((cell) => this.storage.output(cell))];
+      return [...setup, ...cells.map((cell) => this.storage.output(callee.name, cell))];
     });
+    if (args.length === 0 && callee.returns.kind === "void")
+      outputs.push(this.storage.output(callee.name, FALSE));
     const cells = cellsOf(callee.returns).map(({ path, type }) =>
       input(`${callee.name}()${path}`, type, node),
     );

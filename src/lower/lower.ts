@@ -15,6 +15,8 @@ import { someTerm, termOf } from "./terms.ts";
 export interface LowerOptions {
   /** The width of each of the program's memories. By default its stated width, or 0. */
   memoryBits?: number[];
+  /** Variables that are not to be left out. With `everything`, the arguments of extern calls stay too. */
+  keep?: Set<checked.Variable> | "everything";
 }
 
 /** Throws a `Refusal` for the few mistakes that show only once `self` and quantifiers are expanded. */
@@ -78,7 +80,7 @@ export function lower(program: checked.CheckedProgram, options: LowerOptions = {
     unchecked: [],
     narrowed,
   };
-  return slice(machine, storage);
+  return options.keep === "everything" ? machine : slice(machine, storage, options.keep);
 }
 
 /** Whether an opened process may answer anything in place of `term`. */

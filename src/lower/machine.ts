@@ -94,8 +94,8 @@ export type Term =
   /** Yields `value`, which is within the slot's type. The place is evaluated first. */
   | { kind: "store"; place: Place; value: Term }
   | { kind: "temporary"; id: number }
-  /** Sets a temporary, which lasts until the step ends, and yields its value. */
-  | { kind: "bind"; id: number; value: Term }
+  /** Sets a temporary, which lasts until the step ends, and yields its value. `output` names an extern function that is handed it. */
+  | { kind: "bind"; id: number; value: Term; output?: string }
   | { kind: "not"; operand: Term }
   | { kind: "binary"; operator: Operator; left: Term; right: Term; wide: boolean; span: Span }
   /** Also `&&` and `||`. */

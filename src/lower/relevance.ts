@@ -1,5 +1,6 @@
 // Which slots and temporaries the state needs. Data that flows only into extern calls is left out,
 // and so is an unbounded input that nothing ever looks at.
+import type { Variable } from "../semantics/program.ts";
 import type { Machine, Place, Table, Term } from "./machine.ts";
 import type { Storage } from "./storage.ts";
 import { someTerm, subtermsOf, termOf } from "./terms.ts";
@@ -21,7 +22,7 @@ export interface Relevance {
   hidden: Map<Table, Set<number>>;
 }
 
-export function findRelevance(machine: Machine, storage: Storage): Relevance {
+export function findRelevance(machine: Machine, storage: Storage, keep?: Set<Variable>): Relevance {
   const flows = new Flows(storage);
   for (const { code } of machine.processes) {
     for (const instruction of code) {
@@ -52,6 +53,9 @@ export function findRelevance(machine: Machine, storage: Storage): Relevance {
   for (const cell of [...flows.slots, ...flows.temporaries.values()]) {
     if (!output.has(cell) && (cell.canFault || !unbounded.has(cell))) roots.push(cell);
   }
+  machine.slots.forEach(({ variable }, slot) => {
+    if (variable && keep?.has(variable)) roots.push(flows.slots[slot]);
+  });
   const kept = closure(roots, "sources");
   return {
     keepsSlot: (slot) => kept.has(flows.slots[slot]),

@@ -14,8 +14,8 @@ import {
   subtermsOf,
 } from "./terms.ts";
 
-export function slice(machine: Machine, storage: Storage): Machine {
-  const relevance = findRelevance(machine, storage);
+export function slice(machine: Machine, storage: Storage, keep?: Set<checked.Variable>): Machine {
+  const relevance = findRelevance(machine, storage, keep);
   const slicer = new Slicer(relevance, storage);
   const variables = (test: (slot: number) => boolean): checked.Variable[] => [
     ...new Set(

@@ -71,10 +71,10 @@ export class Storage {
   }
 
   /** A term that hands `value` to an extern function. */
-  output(value: Term): Term {
+  output(callee: string, value: Term): Term {
     const id = this.temporaries.push(this.bounds.of(value)) - 1;
     this.outputs.add(id);
-    return { kind: "bind", id, value };
+    return { kind: "bind", id, value, output: callee };
   }
 
   private allocate(

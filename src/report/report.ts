@@ -36,6 +36,8 @@ export interface Report {
   explanation?: Explanation;
   /** With `solutions`: every completion found, best first. The first is also `program`. */
   solutions?: Solution[];
+  /** The answer of `diff`. */
+  diff?: Diff;
   diagnostics: Diagnostic[];
   stats: Stats;
 }
@@ -95,12 +97,16 @@ export interface Violation {
   condition: "together" | "alone";
   /** The process that is judged alone. */
   process?: string;
-  /** A guarantee's name, or `fault`. */
+  /** A guarantee's name, or `fault`; against a sketch also `visibility` or `require`, which have an empty trace. */
   property: string;
   /** What went wrong, in plain words. */
   message: string;
   /** Where the guarantee stands, or the fault happens. */
   line?: number;
+  /** For `visibility`: what is read where the sketch does not allow it. */
+  variables?: string[];
+  /** In a diff: the program that it is about. */
+  side?: Side;
   trace: Trace;
 }
 
@@ -150,6 +156,57 @@ export interface Explanation {
   memoryApplied?: string;
   /** The time for explanations ran out; the missing fields are undecided. */
   timedOut?: boolean;
+}
+
+export type Side = "first" | "second";
+
+export interface Diff extends Record<Side, DiffSide> {
+  /** Programs of the same shape get `places`; others get `text` and `sequences`. */
+  shape: "same" | "different";
+  places: DiffPlace[];
+  /** In unified format, of the two programs in standard layout. */
+  text?: string;
+  sequences?: Sequences;
+}
+
+/** One program of a diff. Its counterexamples are among the report's `violations`. */
+export interface DiffSide {
+  result: "verified" | "violated" | "vacuous" | "unknown";
+  /** What a sketch was completed to. The side's lines refer to this text. */
+  program?: string;
+  properties: PropertyVerdict[];
+  cost: Cost;
+}
+
+/** A step, or an initial value, that the two programs write differently. */
+export interface DiffPlace extends Record<Side, { line: number; text: string }> {
+  /** Absent for a shared variable's initial value. */
+  process?: string;
+  verdict: "same-for-all-values" | "same-when-reachable" | "differs" | "unknown";
+  /** With `differs`: the values there, and what each version does with them. */
+  values?: Record<string, Value>;
+  effects?: Record<Side, string>;
+  /** With `differs`: a shortest run to those values. */
+  run?: DiffRun;
+}
+
+export interface DiffRun {
+  /** The program that takes it. */
+  side: Side;
+  condition: "together" | "alone";
+  /** With `alone`: the one process that is not opened. */
+  process?: string;
+  trace: Trace;
+}
+
+/** The values that the shared variables of both programs go through, ignoring repeats. */
+export interface Sequences {
+  variables: string[];
+  /** The shared variables that the other program lacks. */
+  onlyIn: Record<Side, string[]>;
+  verdict: "same" | "differs" | "unknown";
+  /** With `differs`: a run whose sequence the other program cannot show. */
+  run?: DiffRun;
 }
 
 export interface Stats {

@@ -89,7 +89,7 @@ export function traceOf({ machine, lines }: Source, run: Run, atoms: number[] = 
   };
 }
 
-function onOneLine(source: string): string {
+export function onOneLine(source: string): string {
   return source
     .replace(/\/\/[^\r\n]*|\/\*[^]*?\*\//g, " ")
     .replace(/\s+/g, " ")
