@@ -5,7 +5,7 @@ import { error, type Problem } from "../src/source/diagnostic.ts";
 import { LIMITS } from "../src/source/limits.ts";
 import { LineIndex } from "../src/source/span.ts";
 import { startsProcess } from "./context.ts";
-import { tokenAt } from "./lexer.ts";
+
 import * as t from "./tokens.ts";
 
 interface OpenBrace {
@@ -30,7 +30,9 @@ export function repairBraces(
   tokens: IToken[],
   text: string,
 ): { tokens: IToken[]; problems: Problem[] } {
-  if (excessOf(tokens) === 0 && !dipsBelowZero(tokens)) return { tokens, problems: [] };
+  const excess = excessOf(tokens);
+  const isBalanced = excess === 0 && !dipsBelowZero(tokens);
+  if (isBalanced || excess > LIMITS.nesting) return { tokens, problems: [] };
   const repair = new Repair(new LineIndex(text));
   let start = 0;
   for (let end = 1; end <= tokens.length; end++) {
@@ -63,7 +65,7 @@ class Repair {
   private readonly open: OpenBrace[] = [];
   private readonly lines: Line[] = [];
   private excess = 0;
-  /** A `}` that is indented too far to close the open block, and has no line to match. */
+  /** A `}` that does not close the open block, and for which no `{` can be supplied. */
   private strayCloser: IToken | undefined;
 
   constructor(private readonly source: LineIndex) {}
@@ -76,6 +78,7 @@ class Repair {
       const startsLine = index === 0 || !t.onSameLine(tokens[index - 1], token);
       if (t.is(token, t.LBrace, t.RBrace)) parentheses = 0;
       if (startsLine && parentheses <= 0) this.startLine(token, tokens[index + 1]);
+      else if (t.is(token, t.RBrace) && this.excess < 0) this.checkWithinLine(token);
       if (t.is(token, t.LParen)) parentheses++;
       else if (t.is(token, t.RParen)) parentheses--;
       this.add(token);
@@ -84,7 +87,9 @@ class Repair {
   }
 
   private startLine(token: IToken, next: IToken | undefined): void {
-    const indent = this.indentOf(token);
+    const written = this.indentOf(token);
+    // Deleting the brace from `} else` or `} while` leaves an odd space behind.
+    const indent = t.is(token, t.While, t.Else) ? written - (written % 2) : written;
     const closes = t.is(token, t.RBrace);
     const mayBeOutdented =
       t.is(token, t.Case, t.Default) || t.is(next, t.Colon) || token.image.startsWith("#");
@@ -94,6 +99,15 @@ class Repair {
     if (innermost) innermost.indents ||= isDeeper;
     if (closes && isDeeper && this.excess < 0) this.reopen(token, indent);
     this.lines.push({ indent, last: this.tokens.length });
+  }
+
+  /** A `}` in the middle of a line should close a `{` of that line, as in `while (a) {}`. */
+  private checkWithinLine(closer: IToken): void {
+    const innermost = this.open.at(-1);
+    if (innermost && (innermost.isList || t.onSameLine(innermost.token, closer))) return;
+    const last = this.tokens.length - 1;
+    if (t.is(this.tokens[last], t.RParen, t.Else, t.Do)) this.openAfter(last, closer);
+    else this.strayCloser = closer;
   }
 
   /** Whether a line with this indentation is outside the innermost block. */
@@ -134,8 +148,8 @@ class Repair {
   private close(): void {
     const [opener, last] = [this.open.pop(), this.tokens[this.tokens.length - 1]];
     this.excess--;
-    this.tokens.push(tokenAt(t.RBrace, "}", t.gapAfter(last), last.startLine ?? 0));
-    if (!opener) return;
+    this.tokens.push(t.supplyAfter(last, t.RBrace, "}"));
+    if (!opener || this.isFull()) return;
     this.report(
       error(
         "missing-brace",
@@ -148,17 +162,23 @@ class Repair {
 
   /** Supplies the `{` for a `}`, at the end of the last line that is indented like it. */
   private reopen(closer: IToken, indent: number): void {
-    if (this.problems.length > LIMITS.syntaxErrors) return;
+    if (this.isFull()) return;
     const header = this.lines.findLast((line) => line.indent <= indent);
     const last = header && this.tokens[header.last];
     if (!last || header.indent < indent || t.is(last, t.Semicolon, t.LBrace, t.RBrace)) {
       this.strayCloser = closer;
       return;
     }
-    const token = tokenAt(t.LBrace, "{", t.gapAfter(last), last.startLine ?? 0);
-    this.tokens.splice(header.last + 1, 0, token);
     this.lines.length = this.lines.lastIndexOf(header);
-    this.open.push({ token, indent, isList: false, indents: true });
+    this.openAfter(header.last, closer);
+  }
+
+  private openAfter(index: number, closer: IToken): void {
+    const last = this.tokens[index];
+    const token = t.supplyAfter(last, t.LBrace, "{");
+    this.tokens.splice(index + 1, 0, token);
+    // `closer` comes next, so nothing looks at this entry's indentation.
+    this.open.push({ token, indent: 0, isList: false, indents: true });
     this.excess++;
     this.report(
       error(
@@ -170,8 +190,12 @@ class Repair {
     );
   }
 
+  private isFull(): boolean {
+    return this.problems.length > LIMITS.syntaxErrors;
+  }
+
   private report(problem: Problem): void {
-    if (this.problems.length <= LIMITS.syntaxErrors) this.problems.push(problem);
+    if (!this.isFull()) this.problems.push(problem);
   }
 
   private lineOf(token: IToken): number {

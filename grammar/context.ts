@@ -1,7 +1,7 @@
 // Settles what depends on context, so that the parser gets by with one token of lookahead:
 // which names are keywords here, which parentheses start a cast, and where the formulas are.
 import type { IToken, TokenType } from "chevrotain";
-import type { Problem } from "../src/source/diagnostic.ts";
+
 import { temporalInCode } from "./formula-mistakes.ts";
 import { isTypeName, type Survey } from "./survey.ts";
 import { INFIX_WORDS, isPrefixWord, markTemporalOperators } from "./temporal-words.ts";
@@ -32,7 +32,7 @@ export function resolveContext(tokens: IToken[], names: Survey): void {
       const inFormula = formulaStart !== undefined;
       resolve({ tokens, index, topLevel: depth === 0, inFormula, names });
     } else if (token.image === "*" && endsType(tokens[index - 1], names)) {
-      invalidate(token, pointer(t.spanOf(token)));
+      t.invalidate(token, pointer);
     } else if (t.is(token, t.LBrace)) depth++;
     else if (t.is(token, t.RBrace)) depth--;
 
@@ -50,9 +50,9 @@ function resolve(place: Place): void {
   } else if (t.is(token, t.LParen)) {
     if (startsCast(place)) t.retype(token, t.CastParen);
   } else if (ALLOCATORS.has(token.image) && callsUndeclared(place)) {
-    invalidate(token, allocation(t.spanOf(token), token.image));
+    t.invalidate(token, allocation);
   } else if (!place.inFormula && isPrefixWord(token.image) && appliesTemporalWord(place)) {
-    invalidate(token, temporalInCode(token));
+    t.invalidate(token, () => temporalInCode(token));
   }
 }
 
@@ -71,11 +71,6 @@ function appliesTemporalWord(place: Place): boolean {
   if (callsUndeclared(place)) return word.image !== "next";
   const startsStatement = t.is(previous, t.Semicolon, t.LBrace, t.RBrace, t.Colon);
   return startsStatement && t.is(next, t.Name) && !isTypeName(word.image, names);
-}
-
-function invalidate(token: IToken, problem: Problem): void {
-  t.retype(token, t.Invalid);
-  token.payload = problem;
 }
 
 /** Only what is surely a type, so that `Node *p;` is not taken for a product. */

@@ -5,6 +5,7 @@ import { temporalInCode } from "./formula-mistakes.ts";
 import { literalNode, nameNode, temporalNode } from "./nodes.ts";
 import { CODE, FORMULA, OperatorChain, type Precedence } from "./precedence.ts";
 import { RecoveringParser, type Rule } from "./recovering-parser.ts";
+import { isGlued } from "./temporal-words.ts";
 import * as t from "./tokens.ts";
 
 const LOOSEST = 0;
@@ -110,7 +111,11 @@ export abstract class ExpressionRules extends RecoveringParser {
     this.ACTION(() => {
       if (!this.inFormula) throw new Refusal(temporalInCode(operator));
     });
-    const operand = this.SUBRULE(this.operation, { ARGS: [this.levelOf("^")] });
+    const gluedOn = isGlued(operator.image) ? operator.image.length - 1 : 0;
+    const operand = this.nested(
+      () => this.SUBRULE(this.operation, { ARGS: [this.levelOf("^")] }),
+      gluedOn,
+    );
     return this.ACTION(() => temporalNode(operator, operand));
   });
 

@@ -21,8 +21,7 @@ export function quote(text: string): string {
   return `\`${text.length > 40 ? `${text.slice(0, 37)}...` : text}\``;
 }
 
-export function strayCharacter(span: Span, text: string): Problem {
-  const [character] = text;
+export function strayCharacter(span: Span, character: string): Problem {
   const code = (character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, "0");
   const visible = /[\p{L}\p{N}\p{P}\p{S}]/u.test(character);
   const ascii = character.normalize("NFKC");
@@ -30,7 +29,7 @@ export function strayCharacter(span: Span, text: string): Problem {
   return error(
     "stray-character",
     `the character ${visible ? `\`${character}\` (U+${code})` : `U+${code}`} has no meaning here`,
-    { start: span.start, end: span.start + character.length },
+    span,
     SUGGESTIONS.get(character) ??
       (lookalike ? `write \`${ascii}\`` : "remove it, or put it in a comment"),
   );
@@ -54,7 +53,7 @@ export function unterminatedComment({ start }: Span): Problem {
   );
 }
 
-export function invalidCharacterLiteral(span: Span, text: string): Problem {
+export function invalidCharacter(span: Span, text: string): Problem {
   return error(
     "invalid-literal",
     `${quote(text)} is not a character literal`,

@@ -1,7 +1,6 @@
 // Text to tokens. Chevrotain cuts the text into lexemes, and a table says which token each one is.
 // Lexing never fails: what makes no sense becomes an `Invalid` token, which the parser reports.
-import { createToken, createTokenInstance, Lexer, type IToken, type TokenType } from "chevrotain";
-import type { Problem } from "../src/source/diagnostic.ts";
+import { createToken, Lexer, type IToken, type TokenType } from "chevrotain";
 import type { Span } from "../src/source/span.ts";
 import * as invalid from "./invalid-text.ts";
 import { characterValue, integerValue } from "./literals.ts";
@@ -10,44 +9,44 @@ import { INVISIBLE, isAscii, plainWord, SYMBOLS, withoutLookalikes } from "./typ
 import * as unsupported from "./unsupported.ts";
 
 export interface Lexed {
-  /** With ASCII images. `startLine` only tells lines apart, for comparing two tokens. */
+  /** Their images are ASCII, whatever the text has. */
   tokens: IToken[];
   comments: Span[];
 }
 
-/** A token's type and image, or why there is no token. */
-type Reading = [TokenType, string] | Problem;
-type Reader = (text: string, span: Span) => Reading;
+/** A token's type and image, or why the text makes no token. */
+type Reading = [TokenType, string] | t.Complaint;
 
-const readers = new Map<TokenType, Reader>();
+const readers = new Map<TokenType, (text: string) => Reading>();
 
-function lexeme(name: string, pattern: RegExp, read?: Reader): TokenType {
+function lexeme(name: string, pattern: RegExp, read?: (text: string) => Reading): TokenType {
   const type = createToken({ name, pattern, line_breaks: false });
   if (read) readers.set(type, read);
   return type;
 }
 
-function readWord(text: string, span: Span): Reading {
-  const word = plainWord(text);
-  if (!isAscii(word)) return invalid.foreignName(span, word);
-  const refuse = unsupported.UNSUPPORTED_WORDS.get(word);
-  return refuse ? refuse(span, word) : [t.KEYWORDS.get(word) ?? t.Name, word];
+function refused(name: string, pattern: RegExp, complaint: t.Complaint): TokenType {
+  return lexeme(name, pattern, () => complaint);
 }
 
-function readPunctuation(text: string, span: Span): Reading {
+function readWord(text: string): Reading {
+  const word = plainWord(text);
+  if (!isAscii(word)) return invalid.foreignName;
+  return unsupported.UNSUPPORTED_WORDS.get(word) ?? [t.KEYWORDS.get(word) ?? t.Name, word];
+}
+
+function readPunctuation(text: string): Reading {
   const ascii = SYMBOLS.get(text) ?? text;
   const type = t.PUNCTUATION.get(ascii);
-  return type ? [type, ascii] : readWord(ascii, span);
+  return type ? [type, ascii] : readWord(ascii);
 }
 
-function readInteger(text: string, span: Span): Reading {
-  const exact = Number.isSafeInteger(integerValue(text));
-  return exact ? [t.Integer, text] : invalid.invalidNumber(span, text);
+function readInteger(text: string): Reading {
+  return Number.isSafeInteger(integerValue(text)) ? [t.Integer, text] : invalid.invalidNumber;
 }
 
-function readCharacter(text: string, span: Span): Reading {
-  const valid = characterValue(text) !== undefined;
-  return valid ? [t.Character, text] : invalid.invalidCharacterLiteral(span, text);
+function readCharacter(text: string): Reading {
+  return characterValue(text) === undefined ? invalid.invalidCharacter : [t.Character, text];
 }
 
 function punctuationPattern(): RegExp {
@@ -75,37 +74,32 @@ const LEXEMES = [
   LineBreak,
   lexeme("Word", new RegExp(`[${LETTER}][${LETTER}0-9${INVISIBLE}]*`), readWord),
   Comment,
-  lexeme("OpenComment", /\/\*[^]*/, (_, span) => invalid.unterminatedComment(span)),
-  lexeme("Float", /(?:\d+\.(?!\.)|\.\d|\d+[eE][-+]?\d)\w*/, (text, span) =>
-    unsupported.floatingPoint(span, text),
-  ),
-  lexeme("Number", /\d\w*/, readInteger),
-  lexeme("Ellipsis", /\.\.\./, (_, span) => unsupported.variadic(span)),
+  refused("OpenComment", /\/\*[^]*/, invalid.unterminatedComment),
+  refused("Float", /(?:\d+\.(?!\.)|\.\d|\d+[eE][-+]?\d)\w*/, unsupported.floatingPoint),
+  refused("Ellipsis", /\.\.\./, unsupported.variadic),
   lexeme("Punctuation", punctuationPattern(), readPunctuation),
+  lexeme("Number", /\d\w*/, readInteger),
   lexeme("Quoted", /'(?:\\.|[^'\\\r\n]){0,80}'/, readCharacter),
-  lexeme("String", /"(?:\\.|[^"\\\r\n]){0,1000}"?/, (_, span) => unsupported.string(span)),
-  lexeme("IncludeLine", /#[ \t]*include[ \t]*(?:<[^<>\r\n]*>|"[^"\r\n]*")/, (text) => [
+  refused("String", /"(?:\\.|[^"\\\r\n]){0,1000}"?/, unsupported.string),
+  lexeme("Include", /#[ \t]*include[ \t]*(?:<[^<>\r\n]*>|"[^"\r\n]*")/, (text) => [
     t.Include,
     text,
   ]),
-  lexeme("BrokenInclude", /#[ \t]*include[^\r\n]*/, (_, span) => invalid.brokenInclude(span)),
-  lexeme("DefineWord", /#[ \t]*define(?!\w)/, () => [t.Define, "#define"]),
-  lexeme("OtherDirective", /#[^\r\n]*/, (text, span) =>
-    unsupported.directive(span, /^#\s*(\w{0,20})/.exec(text)?.[1] ?? ""),
-  ),
-  lexeme("Stray", /[\uD800-\uDBFF][\uDC00-\uDFFF]|[^]/, (text, span) =>
-    invalid.strayCharacter(span, text),
-  ),
+  refused("BrokenInclude", /#[ \t]*include[^\r\n]*/, invalid.brokenInclude),
+  lexeme("Define", /#[ \t]*define(?!\w)/, () => [t.Define, "#define"]),
+  refused("Directive", /#[^\r\n]*/, unsupported.directive),
+  refused("Stray", /[\uD800-\uDBFF][\uDC00-\uDFFF]|[^]/, invalid.strayCharacter),
 ];
 
 let lexer: Lexer | undefined;
 
-export function tokenAt(type: TokenType, image: string, span: Span, line: number): IToken {
-  return createTokenInstance(type, image, span.start, span.end - 1, line, line, NaN, NaN);
-}
-
 export function lex(text: string): Lexed {
-  lexer ??= new Lexer(LEXEMES, { positionTracking: "onlyOffset", skipValidations: true });
+  // Safe mode leaves out an analysis of the patterns that takes longer than lexing a sketch.
+  lexer ??= new Lexer(LEXEMES, {
+    positionTracking: "onlyOffset",
+    skipValidations: true,
+    safeMode: true,
+  });
   const tokens: IToken[] = [];
   const comments: Span[] = [];
   let line = 1;
@@ -113,26 +107,28 @@ export function lex(text: string): Lexed {
   let seenCondition = false;
 
   function endLine(): void {
-    if (inDefine) {
-      const { end } = t.spanOf(tokens[tokens.length - 1]);
-      tokens.push(tokenAt(t.EndOfLine, "", { start: end, end }, line));
-    }
+    if (inDefine) tokens.push(t.supplyAfter(tokens[tokens.length - 1], t.EndOfLine, ""));
     inDefine = false;
     line++;
   }
 
+  function addInvalid(image: string, span: Span, complaint: t.Complaint): void {
+    // One message is enough for an `#if` with its `#else` and `#endif`.
+    if (seenCondition && /^#\s*(el|endif)/.test(image)) return;
+    seenCondition ||= /^#\s*if/.test(image);
+    const token = t.tokenAt(t.Invalid, image, span, line);
+    t.invalidate(token, complaint);
+    tokens.push(token);
+  }
+
   for (const { tokenType, image, startOffset } of lexer.tokenize(withoutLookalikes(text)).tokens) {
     const span = { start: startOffset, end: startOffset + image.length };
-    const reading = readers.get(tokenType)?.(image, span);
+    const reading = readers.get(tokenType)?.(image);
     if (Array.isArray(reading)) {
-      tokens.push(tokenAt(reading[0], reading[1], span, line));
+      tokens.push(t.tokenAt(reading[0], reading[1], span, line));
       inDefine ||= reading[0] === t.Define;
-    } else if (reading) {
-      // One message is enough for an `#if` with its `#else` and `#endif`.
-      if (seenCondition && /^#\s*(el|endif)/.test(image)) continue;
-      seenCondition ||= /^#\s*if/.test(image);
-      tokens.push({ ...tokenAt(t.Invalid, image, span, line), payload: reading });
-    } else if (tokenType === Comment) comments.push(span);
+    } else if (reading) addInvalid(image, span, reading);
+    else if (tokenType === Comment) comments.push(span);
     else endLine();
   }
   endLine();

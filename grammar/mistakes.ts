@@ -103,14 +103,25 @@ function unexpected({ expected, previous, found }: Mistake, help: string | undef
   return error("unexpected-token", `expected ${expected}, found ${what}`, span, help);
 }
 
-function explainUnsupported({ rules, previous, found, expected }: Mistake): Problem | undefined {
+function explainUnsupported({
+  rules,
+  read,
+  previous,
+  found,
+  expected,
+}: Mistake): Problem | undefined {
   const span = t.spanOf(found);
   const rule = rules.at(-1);
-  if (t.is(found, t.Invalid)) return found.payload as Problem;
+  if (t.is(found, t.Invalid)) return (found.payload as t.Complaint)(span, found.image);
   // After an operand these two would have been read as binary operators.
   const isPrefix = !t.is(previous, t.Infix) || !t.touching(previous, found);
   if (found.image === "*" && isPrefix) return unsupported.pointer(span);
   if (found.image === "&" && isPrefix && expected !== "`>`") return unsupported.addressOf(span);
+  const followsType =
+    rules.at(-2) === "cast" ||
+    (t.is(read.at(-4), t.Assign, t.Return) && t.is(read.at(-3), t.LParen));
+  if (t.is(found, t.LBrace) && t.is(previous, t.RParen) && followsType)
+    return unsupported.compoundLiteral(span);
   if (t.is(found, t.Colon) && rule === "declarators" && rules.includes("structType")) {
     return unsupported.bitField(span);
   }

@@ -6,16 +6,16 @@ import { isGlued, PREFIX_WORDS } from "./temporal-words.ts";
 import * as t from "./tokens.ts";
 
 export function nameNode(token: IToken): ast.Name {
-  return { kind: "Name", text: token.image, ...t.spanOf(token) };
+  const { start, end } = t.spanOf(token);
+  return { kind: "Name", text: token.image, start, end };
 }
 
 export function literalNode(token: IToken): ast.Literal {
-  const literal = { kind: "Literal", text: token.image, ...t.spanOf(token) } as const;
-  const { text } = literal;
-  if (t.is(token, t.Truth)) return { ...literal, type: "bool", value: Number(text === "true") };
-  if (t.is(token, t.Character))
-    return { ...literal, type: "char", value: characterValue(text) ?? 0 };
-  return { ...literal, type: "int", value: integerValue(text) ?? 0 };
+  const { start, end } = t.spanOf(token);
+  const text = token.image;
+  const type = t.is(token, t.Truth) ? "bool" : t.is(token, t.Character) ? "char" : "int";
+  const value = integerValue(text) ?? characterValue(text) ?? Number(text === "true");
+  return { kind: "Literal", type, value, text, start, end };
 }
 
 /** One node for each operator in the token: two for `GF`. */

@@ -11,7 +11,6 @@ function mayFollowSemicolon(token: IToken): boolean {
   return !t.is(
     token,
     t.Semicolon,
-    t.Invalid,
     t.Infix,
     t.Assigning,
     t.RParen,

@@ -85,10 +85,11 @@ export abstract class RecoveringParser extends EmbeddedActionsParser {
   }
 
   /** Every cycle of rules passes through here. */
-  protected nested<Result>(parse: () => Result): Result {
-    if (++this.depth > LIMITS.nesting) throw new TooDeep(t.spanOf(this.LA(0)));
+  protected nested<Result>(parse: () => Result, levels = 1): Result {
+    this.depth += levels;
+    if (this.depth > LIMITS.nesting) throw new TooDeep(t.spanOf(this.LA(0)));
     const result = parse();
-    this.depth--;
+    this.depth -= levels;
     return result;
   }
 

@@ -51,6 +51,8 @@ export function lengthOfBrokenStatement(at: Lookahead, first: IToken): number {
   if (t.is(first, t.Else)) return 1;
   let braces = stillOpen(at, first, [t.LBrace], t.RBrace);
   let parentheses = stillOpen(at, first, [t.LParen, t.CastParen], t.RParen);
+  const lacksOpener = at(0) === first && !t.is(at(1), t.LParen);
+  if (t.is(first, t.For) && lacksOpener) parentheses++;
   const inForHeader = (): boolean => t.is(first, t.For) && parentheses > 0;
   for (let length = 0; ; length++) {
     const [previous, token, next] = [at(length), at(length + 1), at(length + 2)];

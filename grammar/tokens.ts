@@ -1,5 +1,6 @@
 // The vocabulary. A token's label is how messages and syntax diagrams call it.
 import { createToken, Lexer, tokenMatcher, type IToken, type TokenType } from "chevrotain";
+import type { Problem } from "../src/source/diagnostic.ts";
 import type { Span } from "../src/source/span.ts";
 
 export const VOCABULARY: TokenType[] = [];
@@ -41,7 +42,7 @@ export const Character = token("Character", "character", [Literal]);
 export const Include = token("Include", "#include <file>");
 export const Define = token("Define", "#define");
 export const EndOfLine = token("EndOfLine", "end of line");
-/** Text that no rule accepts. Its payload is the problem to report. */
+/** Text that no rule accepts. Its payload is a `Complaint`. */
 export const Invalid = token("Invalid", "invalid text");
 
 // What a name or a parenthesis turns out to be in its context
@@ -115,6 +116,32 @@ export function is(token: IToken | undefined, ...types: TokenType[]): boolean {
 export function retype(token: IToken, type: TokenType): void {
   token.tokenType = type;
   token.tokenTypeIdx = type.tokenTypeIdx ?? 0;
+}
+
+/** Says what is wrong with an `Invalid` token. Only those that are reported are asked. */
+export type Complaint = (span: Span, text: string) => Problem;
+
+export function invalidate(token: IToken, complaint: Complaint): void {
+  retype(token, Invalid);
+  token.payload = complaint;
+}
+
+/** `line` only tells lines apart; positions for users come from offsets. */
+export function tokenAt(type: TokenType, image: string, span: Span, line?: number): IToken {
+  return {
+    image,
+    startOffset: span.start,
+    endOffset: span.end - 1,
+    startLine: line,
+    tokenType: type,
+    tokenTypeIdx: type.tokenTypeIdx ?? 0,
+    payload: undefined,
+  };
+}
+
+/** A token that is not in the text. */
+export function supplyAfter(last: IToken, type: TokenType, image: string): IToken {
+  return tokenAt(type, image, gapAfter(last), last.startLine);
 }
 
 export function spanOf(token: IToken): Span {

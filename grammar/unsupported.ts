@@ -2,6 +2,7 @@
 import { error, type Problem } from "../src/source/diagnostic.ts";
 import type { Span } from "../src/source/span.ts";
 import { quote } from "./invalid-text.ts";
+import type { Complaint } from "./tokens.ts";
 
 export function pointer(span: Span): Problem {
   return error(
@@ -66,7 +67,8 @@ export function functionMacro(span: Span, name: string): Problem {
   );
 }
 
-export function directive(span: Span, name: string): Problem {
+export function directive(span: Span, line: string): Problem {
+  const name = /^#[ \t]*(\w{0,20})/.exec(line)?.[1] ?? "";
   return error(
     "unsupported-directive",
     `the directive \`#${name}\` is not supported`,
@@ -104,6 +106,15 @@ export function indexDesignator(span: Span): Problem {
   );
 }
 
+export function compoundLiteral(span: Span): Problem {
+  return error(
+    "unsupported-compound-literal",
+    "a compound literal, `(Type) { ... }`, is not supported",
+    span,
+    "declare a variable with this initialiser and use that, or assign the fields in one comma list",
+  );
+}
+
 function sizeOf(span: Span): Problem {
   return error(
     "unsupported-sizeof",
@@ -123,7 +134,7 @@ function union(span: Span): Problem {
 }
 
 /** The keywords of C that start something unsupported. */
-export const UNSUPPORTED_WORDS = new Map<string, (span: Span, word: string) => Problem>([
+export const UNSUPPORTED_WORDS = new Map<string, Complaint>([
   ["float", floatingPoint],
   ["double", floatingPoint],
   ["sizeof", sizeOf],

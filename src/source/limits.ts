@@ -1,7 +1,7 @@
 /** Bounds on the input, far above real use. Past one, `skc` refuses at once and names it. */
 export const LIMITS = {
   /** Characters in a file. */
-  fileSize: 2_000_000,
+  fileSize: 1_000_000,
   /** Blocks, parentheses, brackets and prefix operators inside each other. */
   nesting: 128,
   /**
@@ -19,6 +19,8 @@ export const LIMITS = {
   holeTableSize: 1_048_576,
   /** Scalars that one hole, or the updates of one memory, may look at. */
   holeArguments: 1024,
+  /** The same, added up over the file. */
+  allHoleArguments: 200_000,
   /** Values among which a hole may choose. */
   holeValues: 65_536,
   /** Width of one memory. */
@@ -26,11 +28,9 @@ export const LIMITS = {
   /** Scalars in all variables, with each family written out. */
   stateSize: 262_144,
   /** Statements and operators, with each call and each family written out. */
-  inlinedSize: 2_000_000,
-  /** Calls inside the functions of other calls. */
-  callDepth: 64,
+  inlinedSize: 1_000_000,
   /** Levels of the syntax tree, added up along calls and uses of later declarations. */
-  checkingDepth: 600,
+  inlinedDepth: 600,
   /** Errors, and warnings, that the semantic pass reports for one file. */
   problems: 50,
   /** Operators and atoms of all formulas, with quantifiers and families written out. */

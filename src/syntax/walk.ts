@@ -6,7 +6,8 @@ function isNode(value: unknown): value is Node {
 
 /** Visits the nodes directly below `node`, in no particular order. */
 export function forEachChild(node: Node, visit: (child: Node) => void): void {
-  for (const value of Object.values(node)) {
+  for (const key in node) {
+    const value: unknown = node[key as keyof Node];
     if (isNode(value)) visit(value);
     else if (Array.isArray(value)) for (const element of value) if (isNode(element)) visit(element);
   }
