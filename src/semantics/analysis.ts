@@ -1,4 +1,6 @@
 // The state of one run of the semantic pass.
+import { lex } from "../../grammar/lexer.ts";
+import { touching } from "../../grammar/tokens.ts";
 import { error, type Problem } from "../source/diagnostic.ts";
 import { LIMITS } from "../source/limits.ts";
 import { LineIndex, type Span } from "../source/span.ts";
@@ -18,6 +20,7 @@ export interface SymbolIndex {
   scopes: Scope[];
   bodies: Body[];
   holeUses: checked.HoleUse[];
+  fields: Map<Field, Definition>;
 }
 
 /** Thrown when going on would only bury the problems found so far. */
@@ -38,12 +41,17 @@ export class Analysis {
     objectives: [],
   };
   readonly problems: Problem[] = [];
-  readonly index: SymbolIndex = { definitions: [], scopes: [], bodies: [], holeUses: [] };
+  readonly index: SymbolIndex = {
+    definitions: [],
+    scopes: [],
+    bodies: [],
+    holeUses: [],
+    fields: new Map(),
+  };
   readonly lines: LineIndex;
   readonly globals: Scope;
   /** How to check the top-level declarations that nothing has needed yet. */
   readonly unchecked = new Map<Definition, () => void>();
-  readonly fields = new Map<Field, Definition>();
   readonly namedHoles = new Map<string, Definition>();
   /** The holes in functions that see everything: whether that includes `self` depends on the callers. */
   readonly bareHolesInFunctions: { use: checked.HoleUse; body: Body }[] = [];
@@ -57,8 +65,11 @@ export class Analysis {
   readonly bodies = new Map<checked.Process | checked.FunctionDefinition, Body>();
   hasAssertion = false;
   errorCount = 0;
+  /** The arguments of all holes and memory so far. */
+  argumentCount = 0;
   private readonly reported = new Set<string>();
   private depth = 0;
+  private deepest = 0;
 
   constructor(
     readonly tree: ast.Program,
@@ -91,21 +102,37 @@ export class Analysis {
     return !this.reported.has(topic) && Boolean(this.reported.add(topic));
   }
 
-  /** Keeps the stack bounded where declarations and calls lead from one nest into the next. */
+  /** Runs `check` one level further down. */
   nested<T>(span: Span, check: () => T): T {
-    if (++this.depth > LIMITS.checkingDepth) {
-      this.giveUp(
-        error(
-          "too-deep",
-          `this is nested more than ${LIMITS.checkingDepth} levels deep, the limit, counting the calls and declarations that lead here`,
-          span,
-          "split it up, and declare constants, types and functions before their uses",
-        ),
-      );
-    }
+    this.descend(1, span);
+    this.depth++;
     const result = check();
     this.depth--;
     return result;
+  }
+
+  /** Keeps this pass and the later ones within the stack, where one nest leads into the next. */
+  descend(levels: number, span: Span): void {
+    this.deepest = Math.max(this.deepest, this.depth + levels);
+    if (this.deepest <= LIMITS.inlinedDepth) return;
+    this.giveUp(
+      error(
+        "nesting-limit",
+        `counting the calls and later declarations that it goes through, this is past the limit on nesting, ${LIMITS.inlinedDepth} levels`,
+        span,
+        "merge some of the functions, and declare constants and types before their uses",
+      ),
+    );
+  }
+
+  /** How many levels below the present one `check` goes. */
+  depthOf(check: () => void): number {
+    const outer = this.deepest;
+    this.deepest = this.depth;
+    check();
+    const depth = this.deepest - this.depth;
+    this.deepest = Math.max(outer, this.deepest);
+    return depth;
   }
 
   openScope(span: Span, parent?: Scope): Scope {
@@ -118,13 +145,12 @@ export class Analysis {
     return this.lines.position(span.start).line;
   }
 
-  /** The text of `span` on one line, without comments. */
+  /** The text of `span` on one line, without comments, and with ASCII for typographic symbols. */
   sourceOf({ start, end }: Span): string {
-    return this.text
-      .slice(start, end)
-      .replace(/'(?:\\.|[^'\\])*'|(?:\s|\/\/.*|\/\*[^]*?\*\/)+/g, (piece) =>
-        piece.startsWith("'") ? piece : " ",
-      );
+    const { tokens } = lex(this.text.slice(start, end));
+    return tokens
+      .map((token, i) => (i === 0 || touching(tokens[i - 1], token) ? "" : " ") + token.image)
+      .join("");
   }
 
   /** The text of `span`, cut short for a message. */

@@ -6,6 +6,7 @@ import { warnIfMisfit } from "./constant-values.ts";
 import { anyInvalid, type Context, invalid, permit, reject } from "./context.ts";
 import { checkExpression, checkScalar, convert, requireScalar } from "./expressions.ts";
 import type { Expression } from "./program.ts";
+import { rootOf } from "./traverse.ts";
 import { INT, isScalar } from "./types.ts";
 
 export function checkAssignment(context: Context, node: ast.Assignment): Expression {
@@ -62,10 +63,7 @@ function checkTarget(context: Context, written: ast.Expression, comparison?: str
   }
   const target = checkExpression(context, node);
   if (anyInvalid(target)) return target;
-  let root = target;
-  while (root.kind === "index" || root.kind === "field") {
-    root = root.kind === "index" ? root.array : root.record;
-  }
+  const root = rootOf(target);
   if (root.kind === "variable" && !root.variable.readonly) return target;
   const isConstant = root.kind === "variable" || (root.kind === "constant" && node.kind === "Name");
   const [what, help] = isConstant

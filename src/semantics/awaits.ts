@@ -3,7 +3,7 @@
 import { error } from "../source/diagnostic.ts";
 import type { Analysis } from "./analysis.ts";
 import type { Expression, FunctionDefinition, Statement } from "./program.ts";
-import { expressionsOf, operandsOf, substatementsOf } from "./walk.ts";
+import { bodiesOf, expressionsOf, operandsOf } from "./traverse.ts";
 
 /** The `await`s, and calls that lead to one, in some statements. */
 interface Waits {
@@ -45,7 +45,7 @@ export function checkAwaits(analysis: Analysis): void {
       case "block":
       case "labelled":
       case "atomicChoice":
-        return inSequence(substatementsOf(statement));
+        return inSequence(bodiesOf(statement).flat());
       case "atomic": {
         const { first, later } = inSequence(statement.body);
         if (later) report(later);
@@ -57,7 +57,7 @@ export function checkAwaits(analysis: Analysis): void {
       const { first, later } = inFunction(callee);
       return later || args.some(mayWait) ? { later: statement } : { first: first && statement };
     }
-    const inner = substatementsOf(statement).map(inStatement);
+    const inner = bodiesOf(statement).flat().map(inStatement);
     if (expressionsOf(statement).some(mayWait)) return { later: statement };
     return { later: inner.map(({ first, later }) => first ?? later).find(Boolean) };
   }

@@ -30,8 +30,8 @@ export class Body {
   usesSelf = false;
   /** Statements and operators, and cells of callees' variables, once all calls are inlined. */
   inlinedSize = 0;
-  /** The longest chain of calls from here. */
-  callDepth = 0;
+  /** How deeply its statements and operators nest, once all calls are inlined. */
+  depth = 0;
 
   constructor(
     readonly name: string,

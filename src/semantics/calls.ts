@@ -1,6 +1,5 @@
 // Whatever is written `name(...)`: functions, externs, holes, and the built-ins of formulas.
 import { error, type Problem } from "../source/diagnostic.ts";
-import { LIMITS } from "../source/limits.ts";
 import type * as ast from "../syntax/ast.ts";
 import type { Body, Effect } from "./body.ts";
 import { warnIfMisfit } from "./constant-values.ts";
@@ -8,7 +7,6 @@ import { anyInvalid, type Context, forValue, invalid, permit, reject } from "./c
 import { resolve } from "./definitions.ts";
 import { checkExpression, convert } from "./expressions.ts";
 import { foreignFunction } from "./foreign-names.ts";
-import { isTemporalWord, temporalInCode } from "./formulas.ts";
 import { checkFunctionBody } from "./functions.ts";
 import { checkHole, isHoleName, warnIfHoleIsNarrow } from "./holes.ts";
 import { requireSelf } from "./names.ts";
@@ -72,7 +70,6 @@ export function checkCall(outer: Context, node: ast.Call, holeType?: ScalarType)
 function unknownFunction({ scope }: Context, node: ast.Call): Problem {
   const { callee } = node;
   const name = callee.text;
-  if (isTemporalWord(name)) return temporalInCode(name, callee);
   const functions = scope.names(({ kind }) => kind === "function" || kind === "extern");
   const help = didYouMean(
     name,
@@ -130,12 +127,8 @@ function callFunction(
   if (caller && place !== "formula") {
     caller.callees.add(body);
     caller.inlinedSize += body.inlinedSize;
-    caller.callDepth = Math.max(caller.callDepth, body.callDepth + 1);
   }
-  if (body.callDepth >= LIMITS.callDepth) {
-    const message = `this call is past the limit on nesting, ${LIMITS.callDepth} calls inside one another`;
-    analysis.giveUp(error("too-deep", message, node, "merge some of the functions"));
-  }
+  analysis.descend(body.depth, node);
   return { kind: "call", callee, args, type: callee.returns, node };
 }
 

@@ -7,7 +7,7 @@ import { fold, type Known, type Obstacle, stored } from "./fold.ts";
 import type { Expression } from "./program.ts";
 import { contains, showType } from "./type-relations.ts";
 import { isScalar, type Type } from "./types.ts";
-import { operandsOf } from "./walk.ts";
+import { operandsOf } from "./traverse.ts";
 
 /** How large the definitions of local constants may grow when they are written out. */
 const WRITTEN_OUT_SIZE = 200;

@@ -122,7 +122,8 @@ function checkDeclarator(
   const variable: Variable = { name: name.text, type, scope: storage, initial: [], readonly, node };
   definition.meaning = { kind: "variable", variable };
   (body?.locals ?? analysis.program.globals).push(variable);
-  if (!readonly) scope.state.push(definition);
+  const varies = !readonly || values?.some(({ value }) => "reason" in writeOutConstants(value));
+  if (varies) scope.state.push(definition);
   if (storage !== "block") {
     const initial = initialValues(context, values ?? [], storage);
     if (initial) variable.initial = initial;

@@ -5,7 +5,7 @@ import { withoutParentheses } from "../syntax/walk.ts";
 import { checkAssignment, checkUpdate } from "./assignments.ts";
 import { typeOfNumber } from "./builtin-types.ts";
 import { checkCall } from "./calls.ts";
-import { anyInvalid, type Context, forValue, INVALID, invalid, reject } from "./context.ts";
+import { anyInvalid, type Context, forValue, INVALID, invalid } from "./context.ts";
 import { checkQuantifier } from "./formulas.ts";
 import { checkFilledHole, checkHole } from "./holes.ts";
 import { checkName } from "./names.ts";
@@ -32,7 +32,7 @@ function dispatch(context: Context, node: ast.Expression, holeType?: ScalarType)
     case "Parenthesised":
       return dispatch(context, node.inner, holeType);
     case "Literal":
-      return checkLiteral(context, node);
+      return checkLiteral(node);
     case "Name":
       return checkName(context, node);
     case "Unary":
@@ -66,12 +66,8 @@ function dispatch(context: Context, node: ast.Expression, holeType?: ScalarType)
   }
 }
 
-function checkLiteral(context: Context, node: ast.Literal): Expression {
+function checkLiteral(node: ast.Literal): Expression {
   const { value, text } = node;
-  if (!Number.isSafeInteger(value)) {
-    const message = "this number is beyond 2^53, the largest that skc counts to";
-    return reject(context, node, error("bad-constant", message, node, "use a smaller one"));
-  }
   const type = node.type === "int" ? typeOfNumber(value, text) : node.type === "bool" ? BOOL : INT;
   return { kind: "constant", value, type, node };
 }

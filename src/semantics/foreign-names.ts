@@ -10,11 +10,8 @@ const SEMAPHORE =
   "use a counter: wait with `atomic { await(count > 0); count--; }` and signal with `count++;`";
 const CONDITION = "wait for the condition itself with `await(condition);`";
 const THREAD = "write each thread as `process Name { ... }`; all processes start together";
-const POOL = "declare an array of a fixed size, and use indexes in place of pointers";
-const SCALE = "use an integer in a smaller unit, such as `int<0..100> percent;`";
 
 const FUNCTIONS: Advice[] = [
-  [/^(malloc|calloc|realloc|free|alloca)$/, "there is no heap", POOL],
   [
     /^(f?printf|f?puts|putchar|perror)$/,
     "there is no C library",
@@ -45,11 +42,9 @@ const FUNCTIONS: Advice[] = [
     "there is no C library",
     "end a process with `return;`, or fail with `assert(false);`",
   ],
-  [/^sizeof$/, "types have no size in bytes", "name the array's length: `const int N = 4;`"],
 ];
 
 const TYPES: Advice[] = [
-  [/\b(float|double|_Complex)\b/, "there are no floating-point numbers", SCALE],
   [/^(pthread_(mutex|spinlock|rwlock)_t|mtx_t|atomic_flag)$/, "there are no built-in locks", LOCK],
   [/^(pthread_cond_t|cnd_t)$/, "there are no condition variables", CONDITION],
   [/^sem_t$/, "there are no built-in semaphores", SEMAPHORE],
@@ -69,7 +64,7 @@ const VALUES: Advice[] = [
     "processes have no built-in number",
     "declare a family, `process P[2]`, and use `self`",
   ],
-  [/^(skip)$/, "there is no such statement", "write `;` or `{}` to do nothing"],
+  [/^skip$/, "there is no such statement", "write `;` or `{}` to do nothing"],
   [
     /^(U?INT\d*|U?CHAR|U?LONG|SIZE)_(MAX|MIN)$/,
     "headers are not read",

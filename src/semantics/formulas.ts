@@ -17,12 +17,7 @@ import { checkScalar } from "./expressions.ts";
 import type { Expression } from "./program.ts";
 import { BOOL, fitsInt, INT, LONG } from "./types.ts";
 
-/** In code, `G (x)` parses as a call and `G x;` as a declaration. */
-export function isTemporalWord(name: string): boolean {
-  return /^([GFX]+|always|eventually)$/.test(name);
-}
-
-export function temporalInCode(spelling: string, span: Span): Problem {
+function temporalInCode(spelling: string, span: Span): Problem {
   return error(
     "temporal-in-code",
     `\`${spelling}\` is a temporal operator, which only a \`guarantee\` or an \`assume\` may use`,

@@ -56,23 +56,7 @@ export function checkFunctionHead(context: Context, node: ast.FunctionDefinition
   const parameters = signature.parameters.map(({ type, node: parameter }): Variable => {
     const readonly = parameter.qualifiers.includes("const");
     const name = parameter.name?.text ?? "";
-    const variable: Variable = {
-      name,
-      type,
-      scope: "parameter",
-      initial: [],
-      readonly,
-      node: parameter,
-    };
-    if (parameter.name) {
-      const definition = declare({ ...context, scope: body.scope, body }, parameter.name);
-      definition.meaning = { kind: "variable", variable };
-      body.scope.state.push(definition);
-    } else if (node.body) {
-      const message = "a parameter of a function with a body needs a name";
-      analysis.report(error("nameless-parameter", message, parameter, "write one after its type"));
-    }
-    return variable;
+    return { name, type, scope: "parameter", initial: [], readonly, node: parameter };
   });
   const { returns } = signature;
   const definition: FunctionDefinition = {
@@ -111,12 +95,26 @@ export function checkPrototype(context: Context, node: ast.FunctionDefinition): 
   analysis.report(error("prototype-mismatch", message, node, help));
 }
 
+function declareParameter(context: Context, variable: Variable): void {
+  const { node } = variable;
+  if (!node.name) {
+    const message = "a parameter of a function with a body needs a name";
+    context.analysis.report(error("nameless-parameter", message, node, "write one after its type"));
+    return;
+  }
+  const definition = declare(context, node.name);
+  definition.meaning = { kind: "variable", variable };
+  context.scope.state.push(definition);
+}
+
 export function checkFunctionBody(analysis: Analysis, body: Body): void {
   const { definition, scope } = body;
   const block = definition?.node.body;
   if (!block || body.progress !== "unchecked") return;
   body.progress = "checking";
-  definition.body = checkStatements({ analysis, scope, body, place: "code" }, block.body);
+  const context: Context = { analysis, scope, body, place: "code" };
+  for (const parameter of definition.parameters) declareParameter(context, parameter);
+  body.depth = analysis.depthOf(() => (definition.body = checkStatements(context, block.body)));
   checkGotos(analysis, body);
   body.progress = "checked";
 

@@ -8,6 +8,8 @@ import type { Argument, Expression } from "./program.ts";
 import { extentOf } from "./type-relations.ts";
 import { INT } from "./types.ts";
 
+const LIST_FEWER = "list only what it needs, as in `?(turn, flag[1 - self])`";
+
 export function checkListedArguments(
   context: Context,
   nodes: ast.Expression[],
@@ -59,10 +61,15 @@ function cellByCell(
         "hole-too-large",
         `this would depend on ${size} values, and the limit on hole table size is ${LIMITS.holeArguments} arguments`,
         owner,
-        "list only what it needs, as in `?(turn, flag[1 - self])`",
+        LIST_FEWER,
       ),
     );
     return undefined;
+  }
+  analysis.argumentCount += size;
+  if (analysis.argumentCount > LIMITS.allHoleArguments) {
+    const message = `with this one the holes are past the limit on hole table size, ${LIMITS.allHoleArguments} arguments in all`;
+    analysis.giveUp(error("hole-too-large", message, owner, LIST_FEWER));
   }
   if (body) body.inlinedSize += size;
   return wholes.flatMap(cellsOfArgument);

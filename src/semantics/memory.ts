@@ -57,23 +57,18 @@ function checkNothingHides(context: Context, memory: Memory, reads: Set<string>)
   const { analysis, scope, body } = context;
   for (const name of reads) {
     const intended = scope.find(name);
-    const isGlobal = intended === analysis.globals.find(name);
-    const bodies = !body ? analysis.index.bodies : isGlobal ? body.reach() : [body];
+    const bodies = body ? [body] : analysis.index.bodies;
     for (const { named } of bodies) {
       const hider = named.get(name)?.find((definition) => definition !== intended);
       if (!hider) continue;
       const message = `this \`${name}\` hides the one on which the memory \`${memory.variable.name}\` depends`;
       analysis.report(error("shadowed-memory", message, hider.name, "choose another name"));
     }
-  }
-  for (const name of reads) {
-    const local = scope.find(name);
-    if (!body || local === analysis.globals.find(name) || local?.meaning?.kind !== "variable")
+    if (intended?.meaning?.kind !== "variable" || intended.meaning.variable.scope !== "block")
       continue;
-    if (local.meaning.variable.scope === "process") continue;
     const message = `the memory \`${memory.variable.name}\` depends on \`${name}\`, which only part of the process sees`;
     analysis.report(
-      error("late-dependency", message, local.name, "declare it at the top of the process"),
+      error("late-dependency", message, intended.name, "declare it at the top of the process"),
     );
   }
 }

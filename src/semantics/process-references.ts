@@ -1,5 +1,5 @@
 // How a formula speaks of a process: `P.x`, `P[i]@label`, `done(P)`, and its locals by bare name.
-import { error } from "../source/diagnostic.ts";
+import { error, warning } from "../source/diagnostic.ts";
 import type * as ast from "../syntax/ast.ts";
 import { withoutParentheses } from "../syntax/walk.ts";
 import type { Body } from "./body.ts";
@@ -33,12 +33,8 @@ export function namesProcess({ analysis, scope, place }: Context, node: ast.Expr
   const definition = scope.find(base.text);
   if (definition) return definition.meaning?.kind === "process";
   if (place !== "formula" || analysis.localOwners.has(base.text)) return false;
-  return (
-    nearest(
-      base.text,
-      analysis.program.processes.map(({ name }) => name),
-    ) !== undefined
-  );
+  const processes = analysis.program.processes.map(({ name }) => name);
+  return nearest(base.text, processes).length > 0;
 }
 
 /** The process that `node` names. */
@@ -116,6 +112,12 @@ export function checkAt(context: Context, node: ast.At): Expression {
   const bodies = [...found.body.reach()];
   const places = bodies.flatMap(({ labels }) => labels.get(label) ?? []);
   for (const { definition } of places) definition.references.push(node.label);
+  if (places.length > 0 && places.every(({ atomic }) => atomic && !atomic.chosen)) {
+    const message = `\`${label}\` is inside an \`atomic\` block, and a process never stands in the middle of a step`;
+    context.analysis.report(
+      warning("label-in-atomic", message, node, "put the label before `atomic`"),
+    );
+  }
   if (places.length > 0) return { kind: "at", of: found.reference, label, type: BOOL, node };
   const known = bodies.flatMap(({ labels }) => [...labels.keys()]);
   reportUnknownLabel(context.analysis, found.body, node.label, known);

@@ -6,6 +6,7 @@ import type { Body } from "./body.ts";
 import type { Context } from "./context.ts";
 import { record, reportDuplicate } from "./definitions.ts";
 import { checkScalar } from "./expressions.ts";
+import { warnOfMissingAlways } from "./style.ts";
 
 export function deferProperty(context: Context, node: ast.Property): void {
   const { analysis, scope, body } = context;
@@ -36,6 +37,7 @@ export function checkProperties(analysis: Analysis): void {
       { analysis, scope, body, place: "formula", temporal: true },
       node.formula,
     );
+    if (node.role === "guarantee") warnOfMissingAlways(analysis, formula);
     analysis.program.properties.push({
       role: node.role,
       name,

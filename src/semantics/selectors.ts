@@ -1,7 +1,7 @@
 // `array[index]` and `record.field`.
 import { error, warning } from "../source/diagnostic.ts";
 import type * as ast from "../syntax/ast.ts";
-import { anyInvalid, type Context, INVALID, invalid, reject } from "./context.ts";
+import { anyInvalid, type Context, invalid, reject } from "./context.ts";
 import { checkExpression, checkScalar } from "./expressions.ts";
 import { fold } from "./fold.ts";
 import { checkProcessLocal, namesProcess } from "./process-references.ts";
@@ -58,9 +58,7 @@ export function checkMember(context: Context, node: ast.Member): Expression {
     return reject(context, node, error("not-a-struct", message, node, help));
   }
   const field = findField(context, type, node.name);
-  return field && field.type !== INVALID
-    ? { kind: "field", record, field, type: field.type, node }
-    : invalid(node);
+  return field ? { kind: "field", record, field, type: field.type, node } : invalid(node);
 }
 
 const fieldsByName = new WeakMap<StructType, Map<string, Field>>();
@@ -74,7 +72,7 @@ export function findField(
   fieldsByName.set(type, fields);
   const field = fields.get(name.text);
   if (field) {
-    analysis.fields.get(field)?.references.push(name);
+    analysis.index.fields.get(field)?.references.push(name);
     return field;
   }
   const names = [...fields.keys()];

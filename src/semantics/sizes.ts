@@ -5,7 +5,7 @@ import type { Analysis } from "./analysis.ts";
 import { fold, type Known } from "./fold.ts";
 import type { Binder, Expression, Variable } from "./program.ts";
 import { extentOf } from "./type-relations.ts";
-import { operandsOf } from "./walk.ts";
+import { operandsOf } from "./traverse.ts";
 
 export function checkSizes(analysis: Analysis): void {
   checkStateSize(analysis);

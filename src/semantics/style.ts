@@ -5,6 +5,7 @@ import { withoutParentheses } from "../syntax/walk.ts";
 import type { Analysis } from "./analysis.ts";
 import type { Context } from "./context.ts";
 import type { Expression } from "./program.ts";
+import { operandsOf } from "./traverse.ts";
 
 /** `if (x = 1)`. As with a C compiler, a second pair of parentheses says that it is meant. */
 export function warnOfAssignedTest({ analysis }: Context, test: ast.Expression): void {
@@ -85,6 +86,26 @@ export function warnOfLooseAlways({ analysis }: Context, node: ast.Binary): void
       node,
       `for "whenever", write \`${premise.spelling} (${inside})\`; otherwise put \`${left}\` in parentheses`,
     ),
+  );
+}
+
+/** `guarantee !(cr1 && cr2);` */
+export function warnOfMissingAlways(analysis: Analysis, formula: Expression): void {
+  if (analysis.temporal.has(formula) || !readsState(formula)) return;
+  analysis.report(
+    warning(
+      "initial-state-only",
+      "without a temporal operator, this guarantee speaks of the initial state only",
+      formula.node,
+      `for every state, write \`G (${analysis.excerpt(formula.node)})\``,
+    ),
+  );
+}
+
+function readsState(formula: Expression): boolean {
+  return (
+    ["variable", "call", "at", "done"].includes(formula.kind) ||
+    operandsOf(formula).some(readsState)
   );
 }
 

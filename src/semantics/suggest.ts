@@ -2,26 +2,27 @@
 
 const LONGEST_COMPARED = 64;
 
-export function nearest(name: string, candidates: Iterable<string>): string | undefined {
-  if (name.length > LONGEST_COMPARED) return undefined;
+/** The candidates that are equally near, if any is near enough. */
+export function nearest(name: string, candidates: Iterable<string>): string[] {
+  if (name.length > LONGEST_COMPARED) return [];
   const wanted = name.toLowerCase();
-  let best: string | undefined;
+  const best = new Set<string>();
   // Below two letters every name is near every other, so only the case may differ.
   let bound = name.length < 2 ? 0 : Math.max(1, Math.floor(name.length / 3));
   for (const candidate of candidates) {
     if (candidate === name || Math.abs(candidate.length - name.length) > bound) continue;
     const edits = distance(wanted, candidate.toLowerCase());
-    if (edits > bound) continue;
-    best = candidate;
-    bound = edits - 1;
+    if (edits < bound) best.clear();
+    if (edits <= bound) best.add(candidate);
+    bound = Math.min(bound, edits);
   }
-  return best;
+  return [...best];
 }
 
-/** The help for an unknown name: the nearest candidate, or else `otherwise`. */
+/** The help for an unknown name: the nearest candidates, or else `otherwise`. */
 export function didYouMean(name: string, candidates: Iterable<string>, otherwise: string): string {
-  const near = nearest(name, candidates);
-  return near === undefined ? otherwise : `did you mean \`${near}\`?`;
+  const near = nearest(name, candidates).slice(0, 3);
+  return near.length === 0 ? otherwise : `did you mean \`${near.join("` or `")}\`?`;
 }
 
 /** "`a`, `b` and `c`", cut short when there are many. */

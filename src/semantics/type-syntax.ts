@@ -8,7 +8,6 @@ import { checkConstant } from "./constant-values.ts";
 import { type Context, INVALID } from "./context.ts";
 import { declare, record, reportDuplicate, resolve } from "./definitions.ts";
 import { foreignType } from "./foreign-names.ts";
-import { isTemporalWord, temporalInCode } from "./formulas.ts";
 import { describeMeaning, tagKey } from "./scope.ts";
 import { didYouMean } from "./suggest.ts";
 import { contains, extentOf } from "./type-relations.ts";
@@ -52,7 +51,6 @@ function namedType(context: Context, node: ast.NamedType): Type {
   }
   const builtin = builtinType(name);
   if (builtin) return builtin;
-  if (isTemporalWord(name)) return refuse(context, temporalInCode(name, node));
   if (!analysis.isFirst(`type ${name}`)) return INVALID;
   const known = [...scope.names(({ kind }) => kind === "type"), ...tagsInScope(context)];
   const help = didYouMean(name, [...known, ...BUILTIN_TYPE_NAMES], TYPE_HELP);
@@ -124,7 +122,6 @@ function enumType(context: Context, node: ast.EnumType, alias?: string): Type {
     type.min = type.members.length === 1 ? value : Math.min(type.min, value);
     type.max = type.members.length === 1 ? value : Math.max(type.max, value);
   }
-  if (node.members?.length === 0) return emptyType(context, node, "enum", "an enumerator");
   return type.members.length === node.members?.length ? type : INVALID;
 }
 
@@ -149,17 +146,14 @@ function structType(context: Context, node: ast.StructType, alias?: string): Typ
         type: storableType(context, base, name, dimensions),
         offset,
       };
-      analysis.fields.set(field, record(analysis, name, { kind: "field", type: field.type }));
+      analysis.index.fields.set(field, record(analysis, name, { kind: "field", type: field.type }));
       type.fields.push(field);
       offset += extentOf(field.type).cells;
     }
   }
-  if (type.fields.length === 0) return emptyType(context, node, "struct", "a field");
-  return withinLimits(context, type, node);
-}
-
-function emptyType(context: Context, span: Span, kind: string, part: string): Type {
-  return refuse(context, error("empty-type", `this \`${kind}\` is empty`, span, `add ${part}`));
+  if (type.fields.some((field) => field.type === INVALID)) return INVALID;
+  if (type.fields.length > 0) return withinLimits(context, type, node);
+  return refuse(context, error("empty-struct", "this `struct` is empty", node, "add a field"));
 }
 
 /** The type of a variable or a field. `firstLength` stands in for an empty `[]`. */
@@ -205,7 +199,7 @@ function withinLimits(context: Context, type: Type, span: Span): Type {
   }
   if (depth > LIMITS.nesting) {
     const message = `this type is past the limit on nesting, ${LIMITS.nesting} levels`;
-    return refuse(context, error("too-deep", message, span, "flatten it"));
+    return refuse(context, error("nesting-limit", message, span, "flatten it"));
   }
   return type;
 }
