@@ -76,25 +76,27 @@ function infixAsPrefix(operator: IToken): Problem {
 }
 
 export function explainOperator(mistake: Mistake): Problem | undefined {
-  const { previous, found, next } = mistake;
+  const { previous, found, next, inFormula, read } = mistake;
   if (!t.onSameLine(previous, found) && !t.is(found, t.Arrow)) return undefined;
-  const afterOperand = t.is(previous, t.Name, t.Literal, t.RParen, t.RBracket);
-  const inSpecification = mistake.inFormula || t.is(mistake.read[0], t.Property, t.Objective);
   const foreign =
     (t.touching(previous, found) && foreignOperator(previous, found)) ||
-    (afterOperand &&
-      !(inSpecification && t.is(found, t.Diamond)) &&
-      t.startsOperand(next) &&
-      foreignOperator(found)) ||
     (t.onlyStartsOperand(found) && foreignOperator(previous));
   if (foreign) return foreign;
-  if (!afterOperand) return undefined;
-  if (inSpecification) {
-    const isPrefix = t.is(found, t.TemporalPrefix) || isPrefixWord(found.image);
-    if (isPrefix && t.startsOperand(next)) return prefixAsInfix(mistake);
-    const isInfix = INFIX_WORDS.has(previous.image) && t.onlyStartsOperand(found);
-    return isInfix ? infixAsPrefix(previous) : undefined;
-  }
+  if (!t.is(previous, t.Name, t.Literal, t.RParen, t.RBracket)) return undefined;
+  const inSpecification = inFormula || t.is(read[0], t.Property, t.Objective);
+  const misplaced = inSpecification ? misplacedInFormula(mistake) : misplacedInCode(mistake);
+  return misplaced ?? (t.startsOperand(next) ? foreignOperator(found) : undefined);
+}
+
+function misplacedInFormula(mistake: Mistake): Problem | undefined {
+  const { previous, found, next } = mistake;
+  const isPrefix = t.is(found, t.TemporalPrefix) || isPrefixWord(found.image);
+  if (isPrefix && t.startsOperand(next)) return prefixAsInfix(mistake);
+  const isInfix = INFIX_WORDS.has(previous.image) && t.onlyStartsOperand(found);
+  return isInfix ? infixAsPrefix(previous) : undefined;
+}
+
+function misplacedInCode({ previous, found, next }: Mistake): Problem | undefined {
   if (found.image === "->" && t.touching(previous, found) && t.is(next, t.Name)) {
     return memberThroughPointer(t.spanOf(found), next.image);
   }
