@@ -47,7 +47,8 @@ export function printOperand(formula: Formula, notation: FormulaNotation): strin
   return "parts" in formula || "left" in formula ? `(${text})` : text;
 }
 
-function isPrefix(formula: Formula): boolean {
+/** Whether it is a `G` or an `F`. */
+export function isPrefix(formula: Formula): boolean {
   if (formula.kind === "until") return formula.left.kind === "true";
   return formula.kind === "release" && formula.left.kind === "false";
 }

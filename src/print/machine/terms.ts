@@ -2,7 +2,17 @@
 import { isComparison } from "../../lower/inputs.ts";
 import type { Machine, Term } from "../../lower/machine.ts";
 import { not } from "../../lower/terms.ts";
+import type { Operator } from "../../semantics/arithmetic.ts";
 import { BOOL, type ScalarType } from "../../semantics/types.ts";
+
+const OPPOSITES: Partial<Record<Operator, Operator>> = {
+  "==": "!=",
+  "!=": "==",
+  "<": ">=",
+  ">=": "<",
+  ">": "<=",
+  "<=": ">",
+};
 
 export function isConstant(term: Term, value: number): boolean {
   return term.kind === "constant" && term.value === value;
@@ -10,7 +20,9 @@ export function isConstant(term: Term, value: number): boolean {
 
 /** The opposite of a term of which only the truth matters. */
 export function negation(test: Term): Term {
-  return test.kind === "not" ? test.operand : not(test);
+  if (test.kind === "not") return test.operand;
+  const operator = test.kind === "binary" && OPPOSITES[test.operator];
+  return operator ? { ...test, operator } : not(test);
 }
 
 /** The type that says how to spell the term's values, where the machine still knows it. */

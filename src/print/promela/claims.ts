@@ -6,8 +6,15 @@ import { evaluate, initialState } from "../../explore/interpreter.ts";
 import { Bounds } from "../../lower/bounds.ts";
 import type { Atom, Machine, Property, Term } from "../../lower/machine.ts";
 import { mapSubterms, someTerm } from "../../lower/terms.ts";
+import type { Formula } from "../../ltl/formula.ts";
 import { BOOL } from "../../semantics/types.ts";
-import { printFormula, printOperand, subformulas } from "../machine/formula.ts";
+import {
+  type FormulaNotation,
+  isPrefix,
+  printFormula,
+  printOperand,
+  subformulas,
+} from "../machine/formula.ts";
 import { tighterThan } from "../machine/term-printer.ts";
 import { isTruthValue } from "../machine/terms.ts";
 import { allOf, apply, assertedBy, type Code, verbatim } from "./code.ts";
@@ -33,14 +40,12 @@ export class Claims {
   readonly after = new Map<number, Observer>();
   /** The variable with the number, from 1, of the process that took the latest step. */
   mover?: string;
-  readonly assumptions: string[];
+  private readonly assumptions: string[];
 
-  /** `started` names the variable that is set once the state is the initial one, if there is one. */
   constructor(
     private readonly machine: Machine,
     private readonly printer: PromelaPrinter,
     private readonly names: Names,
-    private readonly started?: string,
   ) {
     this.assumptions = machine.assumptions.map((assumption) => this.formula(assumption, true));
   }
@@ -89,9 +94,8 @@ export class Claims {
     const late = this.mentionsScheduled(property);
     const atom = (id: number): string => this.atom(id, late);
     const notation = { always: "[]", eventually: "<>", release: "V", atom };
-    const start = late ? `(${this.declareMover()} != 0)` : this.started;
-    if (!start) return (asOperand ? printOperand : printFormula)(formula, notation);
-    return `(!${start} U (${start} && ${printOperand(formula, notation)}))`;
+    if (late) return fromSecondState(formula, notation, this.declareMover());
+    return (asOperand ? printOperand : printFormula)(formula, notation);
   }
 
   private declareMover(): string {
@@ -123,6 +127,36 @@ export class Claims {
     const checks: Code[] = [];
     return { checks, value: new Translator(this.machine, span).value(unbound(test), checks) };
   }
+}
+
+/**
+ * `formula`, judged from the second state on: only in the first is `mover` 0. The outermost operator
+ * is made to pass over that state, since one more `U` around it can keep Spin busy for minutes.
+ */
+function fromSecondState(formula: Formula, notation: FormulaNotation, mover: string): string {
+  const operand = (inner: Formula): string => printOperand(inner, notation);
+  const excused = (inner: Formula): string => `((${mover} == 0) || ${operand(inner)})`;
+  const later = (inner: Formula): string => `((${mover} != 0) && ${operand(inner)})`;
+  switch (formula.kind) {
+    case "and":
+    case "or": {
+      const parts = formula.parts.map((part) => fromSecondState(part, notation, mover));
+      return `(${parts.join(formula.kind === "and" ? " && " : " || ")})`;
+    }
+    case "until":
+      if (!isPrefix(formula)) return `(${excused(formula.left)} U ${later(formula.right)})`;
+      return ignoresStart(formula) ? operand(formula) : `(<> ${later(formula.right)})`;
+    case "release":
+      if (!isPrefix(formula)) return `(${later(formula.left)} V ${excused(formula.right)})`;
+      return ignoresStart(formula) ? operand(formula) : `([] ${excused(formula.right)})`;
+    default:
+      return `((${mover} == 0) U ${later(formula)})`;
+  }
+}
+
+/** `G F p` and `F G p` do not depend on how a run starts. */
+function ignoresStart({ kind, right }: Formula & { kind: "until" | "release" }): boolean {
+  return isPrefix(right) && right.kind !== kind;
 }
 
 /** An atom has no side effects, so it can compute a value again instead of keeping it. */

@@ -16,8 +16,8 @@ import { inexpressible } from "./refusals.ts";
 import { translateStep } from "./step.ts";
 import { Variables } from "./variables.ts";
 
-/** Spin has 255 process numbers, and needs one for the claim and one for `init`. */
-const MOST_PROCESSES = 253;
+/** Spin has 255 process numbers, and needs one for the claim. */
+const MOST_PROCESSES = 254;
 /** Well below the 2,048 states that Spin allows in a `d_step`. */
 const LONGEST_D_STEP = 400;
 
@@ -36,8 +36,6 @@ class Model {
   private readonly variables: Variables;
   private readonly printer: PromelaPrinter;
   private readonly claims: Claims;
-  private readonly lateValues: Code[];
-  private readonly started?: string;
   /** The declarations of the variables that the program itself does not have. */
   private readonly extras: string[] = [];
 
@@ -48,9 +46,7 @@ class Model {
     this.claimNames = machine.guarantees.map(({ name }) => this.names.fresh(name));
     this.variables = new Variables(machine, this.names);
     this.printer = new PromelaPrinter(machine, this.variables, this.names);
-    this.lateValues = this.variables.lateInitialisation();
-    if (this.lateValues.length) this.started = this.extra("bool", "started", "init has run");
-    this.claims = new Claims(machine, this.printer, this.names, this.started);
+    this.claims = new Claims(machine, this.printer, this.names);
   }
 
   text(): string {
@@ -78,13 +74,6 @@ class Model {
       const whole = ofProcess.map((step) => [...mover, ...before.call, ...step, ...after.call]);
       return this.proctype(index, whole, before.size + after.size);
     });
-    const init = this.started
-      ? printer.enclosed(
-          "init { atomic {",
-          [...this.lateValues, verbatim(`${this.started} = true`)],
-          "} }",
-        )
-      : [];
     const declared = declarations(machine, variables, printer, this.extras);
     const sections = [
       usage({ machine, bytes: declared.bytes, claims: this.claimNames, canFault, faultClaim }),
@@ -92,18 +81,11 @@ class Model {
       ...declared.sections,
       before.definition,
       after.definition,
-      init,
       ...processes,
       blocks,
     ];
     const filled = sections.filter((section) => section.length);
     return `${filled.map((section) => section.join("\n")).join("\n\n")}\n`;
-  }
-
-  private extra(type: string, wanted: string, meaning: string): string {
-    const name = this.names.declare(wanted);
-    this.extras.push(`${type} ${name}; ${comment(meaning)}`);
-    return name;
   }
 
   /** Adds a claim that cannot fail, and lets Spin search for as long as the assumptions can hold. */
@@ -117,7 +99,8 @@ class Model {
       );
     }
     const name = this.names.fresh("faults");
-    const impossible = this.extra("bool", "impossible", "never set");
+    const impossible = this.names.declare("impossible");
+    this.extras.push(`bool ${impossible}; ${comment("never set")}`);
     blocks.push(`ltl ${name} { ${this.claims.assuming(`([] !${impossible})`)} }`);
     return name;
   }
@@ -153,7 +136,7 @@ class Model {
         ...this.printer.enclosed(`${head} ->`, step.length ? step : [verbatim("skip")], "}"),
       ];
     });
-    const body = [...(this.started ? [`${this.started};`] : []), "do", ...options, "od"];
+    const body = ["do", ...options, "od"];
     const head = `active proctype ${this.names.declare(name)}() {`;
     return [head, ...body.map((line) => `  ${line}`), "}"];
   }

@@ -20,8 +20,8 @@ export interface Usage {
 
 /** The commands that check this model, with the options that its size calls for. */
 export function usage({ machine, bytes, claims, canFault, faultClaim }: Usage): string[] {
-  // The claim and `init` count as processes.
-  const processes = machine.processes.length + 2;
+  // The claim counts as a process.
+  const processes = machine.processes.length + 1;
   const fairnessBytes = Math.ceil((processes + 2) / 4);
   const vectorBytes = bytes + BYTES_PER_PROCESS * (processes + 2) + fairnessBytes;
   const compile = [
@@ -95,11 +95,16 @@ function declaration(
   printer: PromelaPrinter,
 ): string {
   const { name, dimensions, slots } = variable;
-  const values = variables.declaredValues(variable);
-  const texts = values.map((value) => printer.value(value, machine.slots[slots[0]].type));
-  const initial =
-    values.length > 1 ? ` = { ${texts.join(", ")} }` : values[0] ? ` = ${texts[0]}` : "";
-  const size = dimensions.length ? `[${lengthOf(variable)}]` : "";
+  const values = variables.initialValues(variable);
+  const spell = (value: number): string => printer.value(value, machine.slots[slots[0]].type);
+  const head = `${variables.typeOf(variable).name} ${name}${dimensions.length ? `[${lengthOf(variable)}]` : ""}`;
   const shape = dimensions.length > 1 ? ` ${comment(`${dimensions.join(" x ")}, row by row`)}` : "";
-  return `${variables.typeOf(variable).name} ${name}${size}${initial};${shape}`;
+  if (values.length === 1) return `${head}${values[0] ? ` = ${spell(values[0])}` : ""};${shape}`;
+  const list = values.map((value) =>
+    value < 0 ? `${value >>> 0} ${comment(spell(value))}` : spell(value),
+  );
+  const signs = values.some((value) => value < 0)
+    ? ` ${comment("a list takes no minus sign, but wraps around")}`
+    : "";
+  return `${head} = { ${list.join(", ")} };${shape}${signs}`;
 }

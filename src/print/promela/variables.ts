@@ -3,10 +3,10 @@
 // All are global, so that formulas can read them.
 import { contains, hull, type Interval } from "../../lower/bounds.ts";
 import type { Machine, Place, Slot, Term } from "../../lower/machine.ts";
-import { binary, constant, load } from "../../lower/terms.ts";
+import { binary, constant } from "../../lower/terms.ts";
 import { INT } from "../../semantics/types.ts";
 import { pathOf, pathOfPlace } from "../machine/places.ts";
-import { assign, type Code, NOWHERE } from "./code.ts";
+import { NOWHERE } from "./code.ts";
 import type { Names } from "./names.ts";
 import { beyondInt } from "./refusals.ts";
 
@@ -75,21 +75,8 @@ export class Variables {
     return TYPES.find((type) => contains(type, range)) ?? TYPES[2];
   }
 
-  /** One value if all cells start alike, else one for each. Spin's lists take no negative number. */
-  declaredValues(variable: Variable): number[] {
-    const values = this.initialValues(variable);
-    return values.length > 1 ? values.map((value) => Math.max(value, 0)) : values;
-  }
-
-  /** Sets the initial values that the declarations cannot. */
-  lateInitialisation(): Code[] {
-    return this.all
-      .filter((variable) => this.initialValues(variable).length > 1)
-      .flatMap(({ slots }) => slots.filter((slot) => this.machine.slots[slot].initial < 0))
-      .map((slot) => assign(load(slot), constant(this.machine.slots[slot].initial)));
-  }
-
-  private initialValues(variable: Variable): number[] {
+  /** One value if all cells start alike, else one for each. */
+  initialValues(variable: Variable): number[] {
     const slots = variable.slots.map((slot) => this.machine.slots[slot]);
     if (slots.every(({ initial }) => initial === slots[0].initial)) return [slots[0].initial];
     const values = new Array<number>(lengthOf(variable)).fill(0);
