@@ -4,7 +4,7 @@ import { type CompletionItem, CompletionItemKind } from "vscode-languageserver";
 import { lex } from "../../grammar/lexer.ts";
 import { INFIX_WORDS, PREFIX_WORDS } from "../../grammar/temporal-words.ts";
 import { is, Name } from "../../grammar/tokens.ts";
-import type { Body } from "../semantics/body.ts";
+import type { Body, Label } from "../semantics/body.ts";
 import { BUILTIN_TYPE_NAMES } from "../semantics/builtin-types.ts";
 import type { Definition, Meaning, Scope } from "../semantics/scope.ts";
 import type { Type } from "../semantics/types.ts";
@@ -55,9 +55,9 @@ export function complete(snapshot: Snapshot, offset: number): CompletionItem[] {
     case ".":
       return itemsFor(selected().members);
     case "@":
-      return itemsFor([...(selected().process?.reach() ?? [])].flatMap(labelsOf));
+      return labelItems([...(selected().process?.labelsInReach().values() ?? [])].flat());
     case "goto":
-      return itemsFor(body ? labelsOf(body) : []);
+      return labelItems([...(body?.labels.values() ?? [])]);
     case "?":
       if (/\?\w*$/.test(snapshot.text.slice(Math.max(0, offset - 80), offset))) {
         return itemsFor(
@@ -156,8 +156,8 @@ function localsOf({ named }: Body): Definition[] {
   return [...named.values()].flat().filter(({ meaning }) => meaning?.kind !== "type");
 }
 
-function labelsOf({ labels }: Body): Definition[] {
-  return [...labels.values()].map(({ definition }) => definition);
+function labelItems(labels: Label[]): CompletionItem[] {
+  return itemsFor(labels.map(({ definition }) => definition));
 }
 
 function itemsFor(definitions: Definition[]): CompletionItem[] {

@@ -32,16 +32,30 @@ export class Body {
   inlinedSize = 0;
   /** How deeply its statements and operators nest, once all calls are inlined. */
   depth = 0;
+  private reachable?: Map<string, Label[]>;
 
   constructor(
     readonly name: string,
     readonly scope: Scope,
   ) {}
 
-  /** This body and every function that it may call, directly or not. */
-  reach(): Set<Body> {
-    const reached = new Set<Body>([this]);
-    for (const body of reached) for (const callee of body.callees) reached.add(callee);
-    return reached;
+  /** Its own labels and those of the functions that it calls. Ask only once all code is checked. */
+  labelsInReach(): Map<string, Label[]> {
+    if (this.reachable) return this.reachable;
+    this.reachable = new Map();
+    for (const { labels } of withCallees([this])) {
+      for (const [name, label] of labels) {
+        if (!this.reachable.has(name)) this.reachable.set(name, []);
+        this.reachable.get(name)?.push(label);
+      }
+    }
+    return this.reachable;
   }
+}
+
+/** `bodies` and every function that they may call, directly or not. */
+export function withCallees(bodies: Body[]): Set<Body> {
+  const reached = new Set(bodies);
+  for (const body of reached) for (const callee of body.callees) reached.add(callee);
+  return reached;
 }

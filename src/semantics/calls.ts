@@ -148,7 +148,7 @@ function checkArguments(context: Context, node: ast.Call, types: Type[]): Expres
   const args = given.map((argument, i) => convert(context, argument, types[i]));
   args.forEach((argument, i) => {
     warnIfMisfit(context, argument, types[i]);
-    warnIfHoleIsNarrow(context, argument, { type: types[i] });
+    warnIfHoleIsNarrow(context, argument, types[i]);
   });
   return args.some((argument) => anyInvalid(argument)) ? undefined : args;
 }

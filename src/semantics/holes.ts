@@ -3,6 +3,7 @@ import { error, warning } from "../source/diagnostic.ts";
 import { LIMITS } from "../source/limits.ts";
 import type * as ast from "../syntax/ast.ts";
 import type { Analysis } from "./analysis.ts";
+import { type Body, withCallees } from "./body.ts";
 import { anyInvalid, type Context, INVALID, invalid, permit } from "./context.ts";
 import { record } from "./definitions.ts";
 import { checkScalar } from "./expressions.ts";
@@ -85,14 +86,8 @@ function checkRange({ analysis }: Context, node: ast.Node, type: ScalarType): bo
 }
 
 /** A hole is `bool` unless it is assigned or cast, even where a wider value would fit. */
-export function warnIfHoleIsNarrow(
-  { analysis }: Context,
-  hole: Expression,
-  beside: { type: Type; kind?: Expression["kind"]; value?: unknown },
-): void {
-  const { type } = beside;
+export function warnIfHoleIsNarrow({ analysis }: Context, hole: Expression, type: Type): void {
   if (hole.kind !== "hole" || !isScalar(type) || (type.min >= 0 && type.max <= 1)) return;
-  if (beside.kind === "self" || beside.value === 0 || beside.value === 1) return;
   const wider = type.max - type.min < LIMITS.holeValues ? showType(type) : "int<0..3>";
   analysis.report(
     warning(
@@ -137,13 +132,10 @@ function difference(first: HoleUse, use: HoleUse): string | undefined {
 
 /** A bare hole in a function sees `self` if only families call the function. */
 function addSelfInFunctions({ bareHolesInFunctions, index }: Analysis): void {
-  const calledBy = (families: boolean): Set<unknown> => {
-    const reached = new Set(
+  const calledBy = (families: boolean): Set<Body> =>
+    withCallees(
       index.bodies.filter(({ process }) => process && (process.size !== undefined) === families),
     );
-    for (const body of reached) for (const callee of body.callees) reached.add(callee);
-    return reached;
-  };
   const [byFamilies, bySingles] = [calledBy(true), calledBy(false)];
   for (const { use, body } of bareHolesInFunctions) {
     if (byFamilies.has(body) && !bySingles.has(body)) use.args.push(selfArgument(use.node));

@@ -22,7 +22,7 @@ export function checkGotos(analysis: Analysis, body: Body): void {
   for (const { node, atomics } of body.gotos) {
     const label = body.labels.get(node.label.text);
     if (!label) {
-      reportUnknownLabel(analysis, body, node.label, [...body.labels.keys()]);
+      reportUnknownLabel(analysis, body, node.label, body.labels.keys());
       continue;
     }
     label.definition.references.push(node.label);
@@ -37,9 +37,10 @@ export function reportUnknownLabel(
   analysis: Analysis,
   body: Body,
   name: ast.Name,
-  labels: string[],
+  known: Iterable<string>,
 ): void {
   if (!analysis.isFirst(`label ${body.name} ${name.text}`)) return;
+  const labels = [...known];
   const help = didYouMean(
     name.text,
     labels,

@@ -4,7 +4,13 @@ import type * as ast from "../syntax/ast.ts";
 import { castWraps } from "./arithmetic.ts";
 import { warnIfMisfit } from "./constant-values.ts";
 import { anyInvalid, type Context, forValue, INVALID, invalid, reject } from "./context.ts";
-import { checkExpression, checkScalar, convert, requireScalar } from "./expressions.ts";
+import {
+  checkExpression,
+  checkScalar,
+  convert,
+  requireScalar,
+  type Scalar,
+} from "./expressions.ts";
 import { checkTemporal, checkUntil, inherit, requireFormula } from "./formulas.ts";
 import { warnIfHoleIsNarrow } from "./holes.ts";
 import { checkPasting } from "./macros.ts";
@@ -73,13 +79,20 @@ export function checkBinary(context: Context, node: ast.Binary): Expression {
     }
   }
   if (isComparison(operator)) {
-    warnIfHoleIsNarrow(context, left, right);
-    warnIfHoleIsNarrow(context, right, left);
+    warnIfHoleIsNarrow(context, left, valuesOf(context, right));
+    warnIfHoleIsNarrow(context, right, valuesOf(context, left));
   }
   const isBitwise = operator === "&" || operator === "|" || operator === "^";
   const isTruth = isComparison(operator) || (isBitwise && betweenBooleans);
   const type = isTruth ? BOOL : promoted(left.type, right.type);
   return { kind: "binary", operator, left, right, type, node };
+}
+
+/** The type of `operand`, narrowed where it is a constant or `self`. */
+function valuesOf({ body }: Context, operand: Scalar): ScalarType {
+  if (operand.kind === "self") return { kind: "int", min: 0, max: (body?.process?.size ?? 1) - 1 };
+  if (operand.kind !== "constant" || operand.type.kind !== "int") return operand.type;
+  return { kind: "int", min: Math.min(0, operand.value), max: Math.max(0, operand.value) };
 }
 
 export function checkConditional(

@@ -109,8 +109,8 @@ export function checkAt(context: Context, node: ast.At): Expression {
   const label = node.label.text;
   const found = checkReference(context, node.process, (process) => `${process}@${label}`);
   if (!found) return invalid(node);
-  const bodies = [...found.body.reach()];
-  const places = bodies.flatMap(({ labels }) => labels.get(label) ?? []);
+  const labels = found.body.labelsInReach();
+  const places = labels.get(label) ?? [];
   for (const { definition } of places) definition.references.push(node.label);
   if (places.length > 0 && places.every(({ atomic }) => atomic && !atomic.chosen)) {
     const message = `\`${label}\` is inside an \`atomic\` block, and a process never stands in the middle of a step`;
@@ -119,8 +119,7 @@ export function checkAt(context: Context, node: ast.At): Expression {
     );
   }
   if (places.length > 0) return { kind: "at", of: found.reference, label, type: BOOL, node };
-  const known = bodies.flatMap(({ labels }) => [...labels.keys()]);
-  reportUnknownLabel(context.analysis, found.body, node.label, known);
+  reportUnknownLabel(context.analysis, found.body, node.label, labels.keys());
   return invalid(node);
 }
 

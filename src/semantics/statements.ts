@@ -173,7 +173,7 @@ function checkSwitch(context: Context, node: ast.Switch): Statement {
   });
   const values = [...seen.keys()].filter((key) => key !== "default");
   const max = values.reduce((a, b) => Math.max(a, b), 0);
-  warnIfHoleIsNarrow(context, test, { type: { kind: "int", min: 0, max } });
+  warnIfHoleIsNarrow(context, test, { kind: "int", min: 0, max });
   return { kind: "switch", test, cases, node };
 }
 
@@ -190,7 +190,7 @@ function checkReturn(context: Context, node: ast.Return): Expression | undefined
   const value = node.value && checkExpression(context, node.value);
   if (value && returns.kind !== "void") {
     warnIfMisfit(context, value, returns);
-    warnIfHoleIsNarrow(context, value, { type: returns });
+    warnIfHoleIsNarrow(context, value, returns);
     return convert(context, value, returns);
   }
   if (value) {
