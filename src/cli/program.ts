@@ -161,6 +161,11 @@ function withCommonFlags(command: Command): Command {
       numeric,
     )
     .option(
+      "--max-megabytes <n>",
+      "stop when the states take this much (default: 70% of memory)",
+      numeric,
+    )
+    .option(
       "--without <reduction>",
       `switch off ${listOf(REDUCTIONS, "or")}; may be repeated`,
       collect,

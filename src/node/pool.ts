@@ -7,7 +7,9 @@ import type { CommandName } from "./protocol.ts";
 const MOST_WORKERS = Math.min(Math.max(4, availableParallelism()), 8);
 const IDLE_MS = 10_000;
 const STACK_MB = 256;
-const MEGABYTE = 2 ** 20;
+
+/** The computer's memory, or its container's share. */
+export const MEMORY_MB = Math.min(totalmem(), process.constrainedMemory() || Infinity) / 2 ** 20;
 
 /** Idle workers, each with the timer that will end it. Neither keeps the process alive. */
 const idle = new Map<Worker, NodeJS.Timeout>();
@@ -64,12 +66,11 @@ function passTurn(): void {
 }
 
 function spawn(command: CommandName): Worker {
-  const memory = Math.min(totalmem(), process.constrainedMemory() || Infinity);
   const worker = new Worker(new URL("worker.cjs", import.meta.url), {
     workerData: command,
     // The caller's flags, such as --input-type, may not be valid for a worker.
     execArgv: [],
-    resourceLimits: { stackSizeMb: STACK_MB, maxOldGenerationSizeMb: memory / 2 / MEGABYTE },
+    resourceLimits: { stackSizeMb: STACK_MB, maxOldGenerationSizeMb: MEMORY_MB / 2 },
   });
   // A job listens for errors itself; between jobs there is nobody to tell.
   return worker.on("error", () => forget(worker)).on("exit", () => forget(worker));

@@ -3,7 +3,7 @@ import type { Worker } from "node:worker_threads";
 import { DEFAULT_EXPLAIN_TIMEOUT } from "../report/options.ts";
 import type { Progress, Report } from "../report/report.ts";
 import { type Stop, stoppedReport } from "./answers.ts";
-import { acquire, release } from "./pool.ts";
+import { acquire, MEMORY_MB, release } from "./pool.ts";
 import type { Job, WorkerMessage } from "./protocol.ts";
 
 export interface Observer {
@@ -14,6 +14,8 @@ export interface Observer {
 
 /** A command that notices its own deadline says more about how far it got, so it goes first. */
 const GRACE_MS = 100;
+/** The rest is left for the heap, for Z3 and for other programs. */
+const DEFAULT_MEGABYTES = Math.floor(0.7 * MEMORY_MB);
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 /** An idle worker collects no garbage, so one that held this many states is not kept. */
 const MOST_STATES_TO_REUSE = 500_000;
@@ -60,7 +62,9 @@ class Supervisor {
       this.listen("message", (message: WorkerMessage) => this.receive(message));
       this.listen("error", (error) => this.fail(error));
       this.listen("exit", () => reject(new Error("the worker ended without an answer")));
-      this.worker.postMessage(this.job);
+      const { options } = this.job;
+      const maxMegabytes = options.maxMegabytes ?? DEFAULT_MEGABYTES;
+      this.worker.postMessage({ ...this.job, options: { ...options, maxMegabytes } });
     });
   }
 

@@ -50,6 +50,7 @@ const COMMON: Record<keyof CommonOptions, Rule> = {
   defines: DEFINES,
   timeout: SECONDS,
   maxStates: wholeFrom(1),
+  maxMegabytes: wholeFrom(1),
   without: arrayOf(oneOf(REDUCTIONS)),
 };
 const BUILD: Record<keyof BuildOptions, Rule> = {

@@ -60,6 +60,15 @@ describe("skc check", () => {
     expect(run).toMatchObject({ status, report: { result }, stderr: "" });
   });
 
+  it.each([
+    ["--timeout", "0.2", "timeout"],
+    ["--max-megabytes", "8", "out-of-memory"],
+  ])("gives up on an endless count with %s", async (flag, value, reason) => {
+    const input = "int x;\nguarantee G x >= 0;\nprocess P { while (true) x++; }\n";
+    const run = await skcJson(["check", "-", flag, value], { input });
+    expect(run).toMatchObject({ status: 3, report: { result: "unknown", reason } });
+  });
+
   it("reads UTF-16 with CRLF as it reads a clean file", async () => {
     const saved = Buffer.from(`\ufeff${sample("hyman.sk").replaceAll("\n", "\r\n")}`, "utf16le");
     const clean = await skc(["check", "samples/hyman.sk"]);

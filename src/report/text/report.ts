@@ -4,7 +4,7 @@ import type { Cost, Progress, PropertyVerdict, Report, Stats } from "../report.t
 import { pad, widest } from "./columns.ts";
 import { renderExplanation } from "./explanation.ts";
 import { type Look, paint, paintMarks, type Style } from "./style.ts";
-import { renderViolation } from "./trace.ts";
+import { OTHER_VIOLATIONS, renderViolation } from "./trace.ts";
 import { count, indent, listOf, paragraphs } from "./words.ts";
 
 const REASONS: Record<UnknownReason, string> = {
@@ -12,10 +12,10 @@ const REASONS: Record<UnknownReason, string> = {
   "ranking-bound": "no solution within the bounded engine's ranking",
   timeout: "the time ran out",
   "state-limit": "the limit on states was reached",
-  "out-of-memory": "the computer's memory ran out",
+  "out-of-memory": "memory ran out",
 };
 
-const VERDICT_STYLES: Record<PropertyVerdict["verdict"], Style> = {
+export const VERDICT_STYLES: Record<PropertyVerdict["verdict"], Style> = {
   holds: "green",
   violated: "red",
   unknown: "yellow",
@@ -61,7 +61,7 @@ function describeSolution({ holes = [], cost, solutions }: Report): string {
   return parts.join(", ") + (cost?.optimal === false ? "; not proven optimal" : "");
 }
 
-function describeCost({ minimize, memoryBits, updates, glued }: Cost): string[] {
+export function describeCost({ minimize, memoryBits, updates, glued }: Cost): string[] {
   return [
     ...(minimize?.length ? [`minimised to ${listOf(minimize.map(String))}`] : []),
     ...(memoryBits > 0 ? [count(memoryBits, "memory bit"), count(updates, "update")] : []),
@@ -71,11 +71,13 @@ function describeCost({ minimize, memoryBits, updates, glued }: Cost): string[] 
 
 function describeViolations({ violations }: Report): string {
   const names = new Set(violations.map(({ property }) => property));
-  const faults = names.delete("fault");
+  const others = [...OTHER_VIOLATIONS].flatMap(([name, words]) =>
+    names.delete(name) ? words : [],
+  );
   const broken = names.size > 3 ? count(names.size, "guarantee") : listOf([...names]);
   return listOf([
     ...(names.size > 0 ? [`${broken} ${names.size === 1 ? "does" : "do"} not hold`] : []),
-    ...(faults ? ["a step can fault"] : []),
+    ...others,
   ]);
 }
 

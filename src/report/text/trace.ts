@@ -5,7 +5,7 @@ import { foldSteps, type StepGroup } from "./fold.ts";
 import { type Layout, laneLayouts, NO_LANES } from "./lanes.ts";
 import { type Look, paint } from "./style.ts";
 import { type Row, RULE_WIDTH, Table } from "./table.ts";
-import { indent } from "./words.ts";
+import { indent, paragraphs } from "./words.ts";
 
 interface Grid {
   heading: Row;
@@ -18,13 +18,23 @@ interface Grid {
 const ROOM_FOR_CHANGES = 22;
 const MOST_VALUES_LISTED = 16;
 
+/** What went wrong, for the violations that are not about a guarantee. */
+export const OTHER_VIOLATIONS = new Map([
+  ["fault", "a step can fault"],
+  ["visibility", "the code reads more than the sketch allows"],
+  ["require", "a `require` of the sketch is not met"],
+]);
+
 export function renderViolation(violation: Violation, look: Look): string[] {
   const { property, condition, process, line, message, trace } = violation;
-  const title = property === "fault" ? "a fault" : `${property} is broken`;
-  const where = condition === "alone" ? `${process} alone` : "all processes together";
-  const heading = `${paint(title, "red", look)} (${line ? `line ${line}, ` : ""}${where})`;
+  const title = paint(OTHER_VIOLATIONS.get(property) ?? `${property} is broken`, "red", look);
   const table = renderTrace(trace, { ...look, width: look.width - 2 });
-  return [heading, ...indent([printable(message), "", ...table])];
+  const who = condition === "alone" ? `${process} alone` : "all processes together";
+  const where = [...(line ? [`line ${line}`] : []), ...(table.length > 0 ? [who] : [])].join(", ");
+  return [
+    where ? `${title} (${where})` : title,
+    ...indent(paragraphs([printable(message)], table)),
+  ];
 }
 
 export function renderTrace(trace: Trace, look: Look): string[] {
