@@ -1,0 +1,369 @@
+// Expressions. Arithmetic in a sketch is exact, so an unsigned operand becomes a signed one of 64
+// bits wherever C would compute with it modulo something.
+import type { Doc } from "prettier";
+import { builders } from "prettier/doc";
+import { fold } from "../../../semantics/fold.ts";
+import { isComparison } from "../../../semantics/operators.ts";
+import type { FunctionDefinition, Variable } from "../../../semantics/program.ts";
+import { BOOL, fitsInt, INT, isScalar, type Type } from "../../../semantics/types.ts";
+import { isHelper } from "../instrument/helpers.ts";
+import { type Expression, type ExpressionOf, isPlace } from "../order/nodes.ts";
+import { fitsCInt, numeral } from "./constants.ts";
+import type { Definitions } from "./definitions.ts";
+import { listed } from "./layout.ts";
+import type { Names } from "./names.ts";
+import { atLeast, cast, operandOf, type Printed } from "./printed.ts";
+
+const { group, indent, join, line } = builders;
+
+export interface Scope {
+  names: Names;
+  definitions: Definitions;
+  /** The locals at file scope that have a copy for each member of their family. */
+  perMember: Set<Variable>;
+  /** The names of the functions that are passed `self`. */
+  takesSelf: Set<FunctionDefinition["name"]>;
+}
+
+export class Expressions {
+  protected readonly self: string = "self";
+
+  constructor(protected readonly scope: Scope) {}
+
+  print(expression: Expression): Printed {
+    const { names } = this.scope;
+    const primary = (doc: Doc): Printed => ({
+      doc,
+      form: "primary",
+      type: promoted(expression.type),
+    });
+    switch (expression.kind) {
+      case "constant":
+        return this.constant(expression);
+      case "self":
+        return primary(this.self);
+      case "variable":
+        return primary([
+          names.variable(expression.variable),
+          this.scope.perMember.has(expression.variable)
+            ? ["[", this.memberOf(expression), "]"]
+            : "",
+        ]);
+      case "index":
+        return primary([
+          atLeast("primary", this.print(expression.array)),
+          "[",
+          atLeast("?", this.index(expression.index)),
+          "]",
+        ]);
+      case "field":
+        return primary([
+          atLeast("primary", this.print(expression.record)),
+          ".",
+          names.member(expression.field.name),
+        ]);
+      case "unary":
+        return this.unary(expression);
+      case "binary":
+        return this.binary(expression);
+      case "logical":
+        return joined(
+          expression.operator,
+          this.truth(expression.left),
+          this.truth(expression.right),
+          "int",
+        );
+      case "conditional":
+        return this.conditional(expression);
+      case "assign":
+        return this.assignment(expression);
+      case "comma": {
+        const last = this.print(expression.parts[expression.parts.length - 1]);
+        return {
+          ...last,
+          doc: commas([
+            ...expression.parts.slice(0, -1).map((part) => this.effect(part)),
+            last.doc,
+          ]),
+          form: ",",
+        };
+      }
+      case "cast":
+        return this.cast(expression);
+      case "call":
+      case "extern":
+        return primary(this.call(expression));
+      case "filled":
+        return this.print(expression.value);
+      default:
+        throw new Error(`C has no form for an expression of kind ${expression.kind}`);
+    }
+  }
+
+  /** Where only its truth matters. A compiler takes a product or a shift there for a mistake. */
+  truth(expression: Expression): Printed {
+    if (expression.kind === "filled") return this.truth(expression.value);
+    const printed = this.print(expression);
+    const last =
+      expression.kind === "comma" ? expression.parts[expression.parts.length - 1] : expression;
+    const isUsual =
+      isPlace(last) ||
+      ["call", "extern", "constant", "self"].includes(last.kind) ||
+      (last.kind === "binary" && "&%".includes(last.operator));
+    if (last.kind !== "assign" && (last.type.kind === "bool" || isUsual)) return printed;
+    return joined("!=", printed, { doc: "0", form: "primary", type: "int" }, "int");
+  }
+
+  /** Where its value is not used. */
+  effect(expression: Expression): Doc {
+    if (expression.kind === "comma")
+      return commas(expression.parts.map((part) => this.effect(part)));
+    const printed = this.print(expression);
+    return ["assign", "call", "extern"].includes(expression.kind)
+      ? printed.doc
+      : cast("void", printed, "int").doc;
+  }
+
+  /** As an argument, or as the value to store in something of `type`. */
+  converted(expression: Expression, type: Type): Doc {
+    if (type.kind === "bool" && expression.kind !== "assign")
+      return atLeast("=", this.truth(expression));
+    const isOtherEnum =
+      type.kind === "enum" && expression.type.kind === "enum" && expression.type !== type;
+    return atLeast(
+      "=",
+      isOtherEnum ? cast("int", this.print(expression), "int") : this.print(expression),
+    );
+  }
+
+  /** In a signed type that is no enum. */
+  signed(expression: Expression): Printed {
+    const printed = this.print(expression);
+    if (printed.type !== "unsigned") return printed;
+    return isNarrow(expression.type)
+      ? cast("int", printed, "int")
+      : cast("int64_t", printed, "long");
+  }
+
+  protected memberOf(variable: ExpressionOf<"variable">): Doc {
+    return variable.owner?.index ? atLeast("?", this.print(variable.owner.index)) : this.self;
+  }
+
+  private index(index: Expression): Printed {
+    const isCharacter = index.type.kind === "int" && index.type.name === "char";
+    return isCharacter ? cast("int", this.print(index), "int") : this.print(index);
+  }
+
+  private constant({ value, type, node }: ExpressionOf<"constant">): Printed {
+    const name = this.scope.definitions.constant(node);
+    return {
+      doc: name ?? numeral(value, type, node),
+      form: value < 0 && !name ? "unary" : "primary",
+      type: fitsCInt(value) ? "int" : "long",
+    };
+  }
+
+  private wide(expression: Expression): Printed {
+    const printed = this.print(expression);
+    return printed.type === "long" ? printed : cast("int64_t", printed, "long");
+  }
+
+  private unary({ operator, operand, type }: ExpressionOf<"unary">): Printed {
+    if (operator === "!")
+      return { doc: ["!", atLeast("unary", this.truth(operand))], form: "unary", type: "int" };
+    let inner: Printed;
+    if (operator === "~" && isScalar(type) && type.min === 0)
+      inner = cast("uint32_t", this.print(operand), "unsigned");
+    else if (!isNarrow(type)) inner = this.wide(operand);
+    else
+      inner =
+        operator === "~" && !isPlainInt(operand)
+          ? cast("int", this.print(operand), "int")
+          : this.signed(operand);
+    return {
+      doc: [
+        operator,
+        atLeast(operand.kind === "cast" || isPlace(operand) ? "unary" : "primary", inner),
+      ],
+      form: "unary",
+      type: inner.type,
+    };
+  }
+
+  private binary({ operator, left, right, type }: ExpressionOf<"binary">): Printed {
+    if (isComparison(operator)) {
+      const [first, second] = this.alike(left, right);
+      return joined(operator, apart(left, first), second, "int");
+    }
+    const isWide = !isNarrow(left.type) || !isNarrow(right.type);
+    if (operator === "<<" && !isNatural(left)) {
+      // C does not define a left shift of a negative number.
+      const isSmall = !isWide && isBetween(right, 0, 30);
+      const one: Printed = {
+        doc: isSmall ? "1" : "(int64_t)1",
+        form: "unary",
+        type: isSmall ? "int" : "long",
+      };
+      return joined(
+        "*",
+        this.signed(left),
+        joined("<<", one, this.signed(right), one.type),
+        one.type,
+      );
+    }
+    const second = this.signed(right);
+    // The least `int` modulo -1 is 0, but C's division overflows on the way there.
+    const mayTrap =
+      operator === "%" && !isNatural(left) && !isNatural(right) && typeof fold(right) !== "number";
+    const widens =
+      (isWide && (second.type !== "long" || operator === "<<" || operator === ">>")) ||
+      mayTrap ||
+      (operator === "%" && fold(right) === -1);
+    const first = widens ? this.wide(left) : this.signed(left);
+    const isLong =
+      first.type === "long" || (second.type === "long" && operator !== "<<" && operator !== ">>");
+    return joined(
+      operator,
+      type.kind === "bool" ? first : apart(left, first),
+      second,
+      isLong ? "long" : "int",
+    );
+  }
+
+  /** Two values that meet in a comparison or as the arms of `?:`. */
+  private alike(left: Expression, right: Expression): [Printed, Printed] {
+    const [first, second] = [this.print(left), this.print(right)];
+    if (left.type.kind === "enum" && right.type.kind === "enum" && left.type !== right.type) {
+      return [cast("int", first, "int"), cast("int", second, "int")];
+    }
+    const fitsUnsigned = ({ type }: Printed, expression: Expression): boolean =>
+      type === "unsigned"
+        ? isNatural(expression)
+        : expression.kind === "constant" && expression.value >= 0;
+    const areSame = left.type === right.type && left.type.kind === "enum";
+    if (areSame || (fitsUnsigned(first, left) && fitsUnsigned(second, right)))
+      return [first, second];
+    const signed = (printed: Printed, { type }: Expression): Printed =>
+      printed.type !== "unsigned"
+        ? printed
+        : isNarrow(type)
+          ? cast("int", printed, "int")
+          : cast("int64_t", printed, "long");
+    return [signed(first, left), signed(second, right)];
+  }
+
+  private conditional({ test, consequent, alternate }: ExpressionOf<"conditional">): Printed {
+    const arms = this.alike(consequent, alternate);
+    const doc = group([
+      atLeast("||", this.truth(test)),
+      indent([line, "? ", atLeast("||", arms[0]), line, ": ", atLeast("?", arms[1])]),
+    ]);
+    const type = (["unsigned", "long"] as const).find((each) =>
+      arms.some((arm) => arm.type === each),
+    );
+    return { doc, form: "?", type: type ?? "int" };
+  }
+
+  private assignment({ target, operator, value, postfix, node }: ExpressionOf<"assign">): Printed {
+    const place = this.print(target);
+    if (operator && node.kind === "Update") {
+      return {
+        ...place,
+        doc: postfix ? [place.doc, node.operator] : [node.operator, place.doc],
+        form: postfix ? "primary" : "unary",
+      };
+    }
+    const source = operator
+      ? atLeast(
+          "=",
+          isNarrow(target.type) || value.kind === "constant"
+            ? this.signed(value)
+            : this.wide(value),
+        )
+      : this.converted(value, target.type);
+    return { ...place, doc: [place.doc, ` ${operator ?? ""}= `, group(indent(source))], form: "=" };
+  }
+
+  private cast({ operand, type, node }: ExpressionOf<"cast">): Printed {
+    const syntax = node.kind === "Cast" && node.type.kind !== "RangeType" ? node.type : undefined;
+    return cast(
+      this.scope.definitions.spell(type, syntax).base,
+      type === BOOL ? this.truth(operand) : this.print(operand),
+      promoted(type),
+    );
+  }
+
+  private call(call: ExpressionOf<"call" | "extern">): Doc {
+    const { names, takesSelf } = this.scope;
+    if (isHelper(call)) {
+      const { name, label } = call.callee;
+      const args = call.args.map((arg) =>
+        call.type === BOOL ? this.truth(arg).doc : this.effect(arg),
+      );
+      return [name, "(", label === undefined ? group(indent(args)) : names.member(label), ")"];
+    }
+    const types = call.callee.parameters.map((parameter) =>
+      "kind" in parameter ? parameter : parameter.type,
+    );
+    const args = call.args.map((arg, i) => this.converted(arg, types[i]));
+    return [
+      names.declaredBy(call.callee.node),
+      listed("(", takesSelf.has(call.callee.name) ? [this.self, ...args] : args, ")"),
+    ];
+  }
+}
+
+export function joined(
+  operator: string,
+  left: Printed,
+  right: Printed,
+  type: Printed["type"],
+): Printed {
+  const parts = [
+    operandOf(operator, left, "left"),
+    ` ${operator}`,
+    line,
+    operandOf(operator, right, "right"),
+  ];
+  return { doc: group(parts), form: operator, type };
+}
+
+function commas(parts: Doc[]): Doc {
+  return group(join([",", line], parts));
+}
+
+/** `!a == b` and `!a & b` look like mistakes. */
+function apart(expression: Expression, printed: Printed): Printed {
+  if (expression.kind === "filled") return apart(expression.value, printed);
+  return expression.kind === "unary" && expression.operator === "!"
+    ? { ...printed, doc: ["(", printed.doc, ")"], form: "primary" }
+    : printed;
+}
+
+function promoted(type: Type): Printed["type"] {
+  if (type.kind === "enum") return "unsigned";
+  if (type.kind !== "int" || fitsInt(type)) return "int";
+  return type.name !== undefined && type.min === 0 ? "unsigned" : "long";
+}
+
+function isNarrow(type: Type): boolean {
+  return !isScalar(type) || fitsInt(type);
+}
+
+function isPlainInt({ type }: Expression): boolean {
+  return type.kind === "int" && (type === INT || type.name === undefined);
+}
+
+function isBetween(expression: Expression, min: number, max: number): boolean {
+  const value = fold(expression);
+  if (typeof value === "number") return value >= min && value <= max;
+  return isScalar(expression.type) && expression.type.min >= min && expression.type.max <= max;
+}
+
+/** Whether `expression` is evidently never negative. */
+function isNatural(expression: Expression): boolean {
+  if (expression.kind === "self" || isBetween(expression, 0, Infinity)) return true;
+  if (expression.kind !== "binary" || expression.operator === "-") return false;
+  const operands = [expression.left, expression.right];
+  return expression.operator === "&" ? operands.some(isNatural) : operands.every(isNatural);
+}
