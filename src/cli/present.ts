@@ -1,6 +1,7 @@
 // Decides which parts of a report go to standard output and which to standard error.
 import type { Report } from "../report/report.ts";
 import { type NamedSource, renderDiagnostic } from "../report/text/diagnostic.ts";
+import { renderDiff } from "../report/text/diff.ts";
 import {
   renderFindings,
   renderHeadline,
@@ -66,9 +67,17 @@ export class Presenter {
     this.diagnostics(report);
     if (report.result === "error" || report.unchecked) return;
     if (!this.hasVerdict) this.headline(report);
-    const findings = report.result === "solved" ? [] : renderFindings(report, this.verdicts.look);
+    const findings = this.findings(report);
     if (findings.length > 0) this.verdicts.writeLines(["", ...findings, ""]);
     stderr.writeLines([paint(renderStats(report.stats), "dim", stderr.look)]);
+  }
+
+  private findings(report: Report): string[] {
+    const { look } = this.verdicts;
+    const { first, second } = this.sources;
+    if (report.diff && first && second)
+      return renderDiff(report, { first: first.name, second: second.name }, look);
+    return report.result === "solved" ? [] : renderFindings(report, look);
   }
 
   private diagnostics({ diagnostics, result, unchecked }: Report): void {

@@ -54,7 +54,7 @@ function headline(report: Report): [Style, string] {
 }
 
 function describeSolution({ holes = [], cost, solutions }: Report): string {
-  const parts = solutions && solutions.length > 1 ? [count(solutions.length, "solution")] : [];
+  const parts = solutions ? [count(solutions.length, "solution")] : [];
   if (holes.length > 0) parts.push(`${count(holes.length, "hole")} filled`);
   if (cost) parts.push(...describeCost(cost));
   if (parts.length === 0) parts.push("nothing to fill, and the program is verified");

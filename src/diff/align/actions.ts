@@ -1,0 +1,223 @@
+// A body of code as a graph of actions, which is the same however its loops are spelled. Each part
+// of a comma list is an action, and the edges say which actions run in one step.
+import type * as checked from "../../semantics/program.ts";
+import { BOOL } from "../../semantics/types.ts";
+import type * as ast from "../../syntax/ast.ts";
+import { withoutParentheses } from "../../syntax/walk.ts";
+
+export interface Action {
+  /** `end` and `idle` have no statement and no exits. */
+  kind: "do" | "declare" | "assert" | "await" | "return" | "test" | "switch" | "end" | "idle";
+  expression?: checked.Expression;
+  statement?: checked.Statement;
+  /** Of a test: where true and false lead. Of a switch: its cases by value, then the default. */
+  exits: Point[];
+  cases?: number[];
+  /** The `atomic` blocks around it, outermost first. */
+  atomics: ast.Atomic[];
+  /** The outermost `atomic?` around it. */
+  region?: ast.Node;
+}
+
+/** A point that control passes without doing anything. */
+interface Passage {
+  kind: "passage";
+  next: Point;
+  /** A step would start here, but for these `atomic` blocks. */
+  boundary?: ast.Atomic[];
+  entersRegion?: boolean;
+}
+
+export type Point = Action | Passage;
+
+export interface ActionGraph {
+  entry: Point;
+  labels: Map<string, Point>;
+}
+
+/** An action that control reaches from some point. */
+export interface Arrival {
+  action: Action;
+  /** The blocks that join it to the action before: none if a step starts, absent for a comma. */
+  joinedBy?: ast.Atomic[];
+  entersRegion: boolean;
+  /** The actions that were passed over on the way. */
+  skipped: Action[];
+}
+
+const END: Action = { kind: "end", exits: [], atomics: [] };
+const IDLE: Action = { kind: "idle", exits: [], atomics: [] };
+
+/** The actions from `point` on, up to and including the first that cannot be skipped. */
+export function arrivalsFrom(point: Point, canSkip: (action: Action) => boolean): Arrival[] {
+  const arrivals: Arrival[] = [];
+  const seen = new Set<Point>();
+  let joinedBy: ast.Atomic[] | undefined;
+  let entersRegion = false;
+  for (;;) {
+    if (seen.has(point)) point = IDLE;
+    seen.add(point);
+    if (point.kind === "passage") {
+      const { boundary } = point;
+      if (boundary && boundary.length < (joinedBy?.length ?? Infinity)) joinedBy = boundary;
+      entersRegion ||= point.entersRegion ?? false;
+      point = point.next;
+      continue;
+    }
+    const skipped = arrivals.map(({ action }) => action);
+    arrivals.push({ action: point, joinedBy, entersRegion, skipped });
+    if (!canSkip(point)) return arrivals;
+    point = point.exits[0];
+  }
+}
+
+/** The test of `while (true)`: no step, but it may stand where a sketch has a hole. */
+export function isFreeTest({ kind, statement }: Action): boolean {
+  return kind === "test" && statement?.kind === "loop" && !statement.test;
+}
+
+export function graphOf(body: checked.Statement[]): ActionGraph {
+  const builder = new Builder();
+  return { entry: builder.list(body, END, { atomics: [] }), labels: builder.labels };
+}
+
+interface Context extends Pick<Action, "atomics" | "region"> {
+  break?: Point;
+  continue?: Point;
+}
+
+function passage(next: Point = END): Passage {
+  return { kind: "passage", next };
+}
+
+/** Works backwards: each method gets the point after its statement, and returns the one before. */
+class Builder {
+  readonly labels = new Map<string, Passage>();
+
+  list(statements: checked.Statement[], next: Point, context: Context): Point {
+    return statements.reduceRight((after, each) => this.statement(each, after, context), next);
+  }
+
+  private statement(statement: checked.Statement, next: Point, context: Context): Point {
+    const step = (kind: Action["kind"], expression: checked.Expression, exits: Point[]): Point =>
+      stepOf({ kind, expression, statement, exits }, context);
+    switch (statement.kind) {
+      case "block":
+        return this.list(statement.body, next, context);
+      case "expression":
+        return step("do", statement.expression, [next]);
+      case "assert":
+      case "await":
+        return step(statement.kind, statement.test, [next]);
+      case "declare":
+        return statement.values ? stepOf(declaring(statement, next), context) : next;
+      case "if":
+        return step("test", statement.test, [
+          this.statement(statement.consequent, next, context),
+          statement.alternate ? this.statement(statement.alternate, next, context) : next,
+        ]);
+      case "loop":
+        return this.loop(statement, next, context);
+      case "switch":
+        return this.switch(statement, next, context);
+      case "break":
+      case "continue":
+        return context[statement.kind] ?? END;
+      case "goto":
+        return this.label(statement.label);
+      case "return":
+        return statement.value ? step("return", statement.value, [END]) : END;
+      case "labelled": {
+        const label = this.label(statement.label);
+        label.next = this.statement(statement.body, next, context);
+        return label;
+      }
+      case "atomic": {
+        const atomics = [...context.atomics, statement.node as ast.Atomic];
+        const first = this.list(statement.body, next, { ...context, atomics });
+        return { ...passage(first), boundary: context.atomics };
+      }
+      case "atomicChoice": {
+        const region = context.region ?? statement.node;
+        const first = this.list(statement.body, next, { ...context, region });
+        return { ...passage(first), entersRegion: !context.region };
+      }
+    }
+  }
+
+  private loop(
+    statement: checked.Statement & { kind: "loop" },
+    next: Point,
+    outer: Context,
+  ): Point {
+    const { init, update, body, testFirst, node } = statement;
+    const inside = passage();
+    const expression = statement.test ?? literalTest(node);
+    const test = expression
+      ? stepOf({ kind: "test", expression, statement, exits: [inside, next] }, outer)
+      : inside;
+    const again = update
+      ? stepOf({ kind: "do", expression: update, statement, exits: [test] }, outer)
+      : test;
+    inside.next = this.statement(body, again, { ...outer, break: next, continue: again });
+    return this.list(init, testFirst ? test : inside, outer);
+  }
+
+  private switch(
+    statement: checked.Statement & { kind: "switch" },
+    next: Point,
+    context: Context,
+  ): Point {
+    const entries = new Map<number | undefined, Point>([[undefined, next]]);
+    let after = next;
+    for (const { value, body } of statement.cases.toReversed()) {
+      after = this.list(body, after, { ...context, break: next });
+      entries.set(value, after);
+    }
+    const cases = statement.cases.flatMap(({ value }) => value ?? []).sort((a, b) => a - b);
+    const exits = [...cases, undefined].map((value) => entries.get(value) as Point);
+    return stepOf({ kind: "switch", expression: statement.test, statement, exits, cases }, context);
+  }
+
+  private label(name: string): Passage {
+    const label = this.labels.get(name) ?? passage();
+    this.labels.set(name, label);
+    return label;
+  }
+}
+
+type Step = Omit<Action, "atomics" | "region">;
+
+/** A boundary, then an action for each part of the step's comma list. */
+function stepOf(step: Step, { atomics, region }: Context): Point {
+  const parts = step.expression ? commaParts(step.expression) : [];
+  const last: Point = { ...step, expression: parts.pop(), atomics, region };
+  const first = parts.reduceRight<Point>(
+    (next, expression) => ({ ...last, kind: "do", expression, exits: [next], cases: undefined }),
+    last,
+  );
+  return { ...passage(first), boundary: atomics };
+}
+
+function commaParts(expression: checked.Expression): checked.Expression[] {
+  return expression.kind === "comma" ? expression.parts.flatMap(commaParts) : [expression];
+}
+
+/** `int x = e;` is `int x; x = e;`. */
+function declaring(statement: checked.Statement & { kind: "declare" }, next: Point): Step {
+  const { variable, values = [] } = statement;
+  const { type } = variable;
+  if (type.kind === "array" || type.kind === "struct" || values.length !== 1) {
+    return { kind: "declare", statement, exits: [next] };
+  }
+  const [{ value }] = values;
+  const { node } = value;
+  const target: checked.Expression = { kind: "variable", variable, type, node };
+  const expression = { kind: "assign", target, value, postfix: false, type, node } as const;
+  return { kind: "do", expression, statement, exits: [next] };
+}
+
+function literalTest(loop: ast.Node): checked.Expression | undefined {
+  const test = "test" in loop ? loop.test : undefined;
+  return test && { kind: "constant", value: 1, type: BOOL, node: withoutParentheses(test) };
+}

@@ -1,0 +1,102 @@
+// Whether two steps do the same for all values: by trying them if they are few, else by asking Z3.
+import type { Budget } from "../../explore/budget.ts";
+import type { Side } from "../../report/report.ts";
+import { both, SIDES } from "../conditions.ts";
+import { type LoadZ3, Query, word } from "../values/query.ts";
+import { SymbolicRun } from "../values/symbolic.ts";
+import { areFew, rangeOf, valuations } from "../values/valuations.ts";
+import { instructionsOf } from "./code.ts";
+import type { StepPair } from "./step-pair.ts";
+
+/** `false` only means that it is not proven. */
+export async function sameForAllValues(
+  pair: StepPair,
+  opened: boolean,
+  budget: Budget,
+  loadZ3: LoadZ3,
+): Promise<boolean> {
+  if (pair.isIdentical(opened)) return true;
+  budget.tick();
+  return sameOnEachValue(pair, opened) ?? (await provenByZ3(pair, opened, loadZ3));
+}
+
+/** Nothing if there are too many values to try. */
+export function sameOnEachValue(pair: StepPair, opened: boolean): boolean | undefined {
+  const { frame, touched, inputs } = pair;
+  const sizes = new Map(
+    inputs.map(({ name, samples, type }) => [name, samples?.length ?? type.max - type.min + 1]),
+  );
+  const answers = [...sizes.values()].reduce((product, size) => product * size, 1);
+  if (!pair.triesAllAnswers || !areFew(frame.slots, touched, answers)) return undefined;
+  for (const state of valuations(frame.slots, touched)) {
+    if (pair.differenceAt(state, opened)) return false;
+  }
+  return true;
+}
+
+export async function provenByZ3(
+  pair: StepPair,
+  opened: boolean,
+  loadZ3: LoadZ3,
+): Promise<boolean> {
+  const { frame, steps, touched, inputs } = pair;
+  const loops = SIDES.some((side) =>
+    instructionsOf(steps[side]).some((at) => steps[side].process.code[at].kind === "repeat"),
+  );
+  const ranges = new Set(inputs.map(({ name, type }) => `${name} ${type.min} ${type.max}`));
+  if (loops || ranges.size > new Set(inputs.map(({ name }) => name)).size) return false;
+
+  const query = new Query();
+  const before = (place: number): string =>
+    query.unknown(`slot ${place}`, rangeOf(frame.slots[place]));
+  const { first, second } = both((side) => {
+    const places = frame.places[side];
+    const run = new SymbolicRun(query, (slot) => before(places[slot]), opened);
+    const { waits, next } = execute(run, pair, side, query);
+    const slots = new Map(places.map((place, slot) => [place, slot]));
+    const after = touched.map((place) => {
+      const slot = slots.get(place);
+      return slot === undefined
+        ? before(place)
+        : `(ite ${waits} ${before(place)} ${run.read(slot)})`;
+    });
+    return { run, effects: [...after, next, run.outputs] };
+  });
+  const differences = first.effects.map((effect, i) => `(distinct ${effect} ${second.effects[i]})`);
+  const claim = `(or ${first.run.inexact} ${second.run.inexact}
+    (distinct ${first.run.faults} ${second.run.faults})
+    (and (not ${first.run.faults}) (or false ${differences.join(" ")})))`;
+  return (await query.isPossible(claim, loadZ3)) === false;
+}
+
+/** Runs a step without loops. Returns when it waits, and the program counter after it. */
+function execute(
+  run: SymbolicRun,
+  pair: StepPair,
+  side: Side,
+  query: Query,
+): { waits: string; next: string } {
+  const step = pair.steps[side];
+  const order = instructionsOf(step);
+  const guards = new Map([[order[0], "true"]]);
+  const reach = (at: number, guard: string): void => {
+    guards.set(at, query.bool(`(or ${guards.get(at) ?? "false"} ${guard})`));
+  };
+  let waits = "false";
+  let next = word(pair.counter(side, step.pc));
+  for (const at of order) {
+    const instruction = step.process.code[at];
+    const guard = guards.get(at) as string;
+    if (instruction.kind === "do") {
+      run.value(instruction.effect, guard);
+      reach(instruction.next, guard);
+    } else if (instruction.kind === "branch") {
+      const [yes, no] = run.split(instruction.test, guard);
+      reach(instruction.then, yes);
+      reach(instruction.else, no);
+    } else if (instruction.kind === "stop") {
+      next = query.word(`(ite ${guard} ${word(pair.counter(side, instruction.pc))} ${next})`);
+    } else waits = query.bool(`(or ${waits} ${guard})`);
+  }
+  return { waits, next };
+}
