@@ -1,0 +1,78 @@
+export type Child = Node | string | false | undefined;
+
+type Attributes = Record<string, string | number | boolean | undefined>;
+
+/**
+ * An element. Strings become text nodes and nothing here parses HTML, which is what keeps the text
+ * of a sketch or a link from ever being markup.
+ */
+export function h<Tag extends keyof HTMLElementTagNameMap>(
+  tag: Tag,
+  attributes: Attributes = {},
+  ...children: Child[]
+): HTMLElementTagNameMap[Tag] {
+  const element = document.createElement(tag);
+  for (const [name, value] of Object.entries(attributes)) {
+    if (value === undefined || value === false) continue;
+    element.setAttribute(name, value === true ? "" : String(value));
+  }
+  fill(element, ...children);
+  return element;
+}
+
+export function fill(element: Element, ...children: Child[]): void {
+  element.replaceChildren(...children.filter((child) => child !== false && child !== undefined));
+}
+
+export function button(
+  attributes: Attributes,
+  onClick: () => unknown,
+  ...children: Child[]
+): HTMLButtonElement {
+  const element = h("button", { type: "button", ...attributes }, ...children);
+  element.addEventListener("click", () => {
+    if (element.ariaDisabled !== "true") onClick();
+  });
+  return element;
+}
+
+/** Unlike `disabled`, this leaves the keyboard's focus where it is. */
+export function enable(element: HTMLButtonElement, enabled: boolean): void {
+  element.ariaDisabled = String(!enabled);
+}
+
+export function code(text: string): HTMLElement {
+  return h("code", {}, text);
+}
+
+export function codeList(texts: string[]): Child[] {
+  return texts.flatMap((text, index) => [index > 0 && ", ", code(text)]);
+}
+
+/** A message of skc's, whose `quoted` parts are set as code. */
+export function prose(message: string): Child[] {
+  return message.split(/`([^`]+)`/).map((part, index) => (index % 2 ? code(part) : part));
+}
+
+/** `prose`, as a sentence. */
+export function sentence(message: string): Child[] {
+  const capitalised = message.replace(
+    /^[a-z]+(?= )/,
+    (word) => word[0].toUpperCase() + word.slice(1),
+  );
+  return prose(/[.?!]$/.test(message) ? capitalised : `${capitalised}.`);
+}
+
+export function count(amount: number, noun: string, plural = `${noun}s`): string {
+  return `${amount.toLocaleString("en")} ${amount === 1 ? noun : plural}`;
+}
+
+/** Scrolls `container`, and nothing around it, until the box `inner` is in view. */
+export function scrollWithin(container: Element, inner: { top: number; bottom: number }): void {
+  const outer = container.getBoundingClientRect();
+  const margin = 48;
+  container.scrollTop += Math.min(
+    inner.top - outer.top - margin,
+    Math.max(0, inner.bottom - outer.bottom + margin),
+  );
+}
