@@ -1,6 +1,6 @@
 // A statement that goes wrong because its first word was meant as a keyword.
 import { error, type Problem } from "../src/source/diagnostic.ts";
-import { nearestName } from "../src/source/spelling.ts";
+import { nearestNames } from "../src/source/spelling.ts";
 import { quote } from "./invalid-text.ts";
 import type { Mistake } from "./mistakes.ts";
 import * as t from "./tokens.ts";
@@ -32,7 +32,8 @@ function misspeltKeyword({ read, found, next, expected, rules }: Mistake): Probl
   const isVariable = t.is(second, t.Assigning, t.Step, t.Dot, t.LBracket, t.Infix);
   if (!t.is(first, t.Name) || !startsStatement || isVariable || rules.includes("structType"))
     return undefined;
-  const keyword = FOREIGN_WORDS.get(first.image) ?? nearestName(first.image, STATEMENT_WORDS);
+  const keyword =
+    FOREIGN_WORDS.get(first.image) ?? nearestNames(first.image, STATEMENT_WORDS).at(0);
   // `Process p = 1 2;` declares a variable of the user's own type.
   const isDeclaration =
     read.some((token) => t.is(token, t.Assign, t.Comma)) && t.is(second, t.Name);

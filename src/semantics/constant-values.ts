@@ -1,11 +1,11 @@
 // Expressions that must be constant, and constants that are bound to fault.
 import { error, type Problem, warning } from "../source/diagnostic.ts";
 import type * as ast from "../syntax/ast.ts";
-import { anyInvalid, type Context, INVALID } from "./context.ts";
+import { anyInvalid, type Context } from "./context.ts";
 import { checkScalar } from "./expressions.ts";
 import { fold, type Known, type Obstacle, stored } from "./fold.ts";
 import type { Expression } from "./program.ts";
-import { contains, showType } from "./type-relations.ts";
+import { contains, INVALID, showType } from "./type-relations.ts";
 import { isScalar, type Type } from "./types.ts";
 import { operandsOf } from "./traverse.ts";
 
@@ -112,7 +112,7 @@ export function checkFits(
 export function warnIfMisfit(context: Context, source: Expression, type: Type): void {
   const value = anyInvalid(source) ? undefined : fold(source);
   const message = typeof value === "number" ? misfit(value, type) : undefined;
-  if (!message) return;
+  if (!message || context.mayBeSkipped?.()) return;
   const consequence = `${message}, so this faults if it is reached`;
   context.analysis.report(warning("certain-fault", consequence, source.node, WIDEN));
 }

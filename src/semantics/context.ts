@@ -4,9 +4,10 @@ import type { Span } from "../source/span.ts";
 import type * as ast from "../syntax/ast.ts";
 import type { Analysis } from "./analysis.ts";
 import type { Body, Effect } from "./body.ts";
+import { fold } from "./fold.ts";
 import type { Expression } from "./program.ts";
 import type { Scope } from "./scope.ts";
-import type { IntType } from "./types.ts";
+import { INVALID } from "./type-relations.ts";
 
 export type Place =
   "code" | "await" | "filled" | "argument" | "dependency" | "formula" | "objective" | "constant";
@@ -19,8 +20,8 @@ export interface Context {
   body?: Body;
   /** Whether a temporal formula may stand here. */
   temporal?: boolean;
-  /** Inside a quantifier, whose range may be empty. */
-  quantified?: boolean;
+  /** Whether constants may switch this off, as in `N > 2 -> a[2]` or an empty quantifier. */
+  mayBeSkipped?: () => boolean;
   /** Collects the names that are read. */
   reads?: Set<string>;
   inLoop?: boolean;
@@ -28,9 +29,6 @@ export interface Context {
   /** The `atomic` blocks around this, outermost first. */
   atomics?: readonly ast.Atomic[];
 }
-
-/** The type of whatever has been reported as wrong. Every check lets it pass, so errors do not cascade. */
-export const INVALID: IntType = { kind: "int", min: 0, max: 0, name: "int" };
 
 export function invalid(node: ast.Expression): Expression {
   return { kind: "constant", value: 0, type: INVALID, node };
@@ -47,6 +45,15 @@ export function reject(context: Context, node: ast.Expression, problem: Problem)
 
 export function withScope(context: Context, span: Span): Context {
   return { ...context, scope: context.analysis.openScope(span, context.scope) };
+}
+
+/** The context of what is evaluated only if `test` has this truth. */
+export function guarded(context: Context, test: Expression, truth: boolean): Context {
+  const mayBeSkipped = (): boolean => {
+    const value = fold(test);
+    return (typeof value === "number" && (value !== 0) !== truth) || !!context.mayBeSkipped?.();
+  };
+  return { ...context, mayBeSkipped };
 }
 
 /** The context of an operand that must have a value in a single state. */

@@ -2,7 +2,7 @@
 import { error } from "../source/diagnostic.ts";
 import type * as ast from "../syntax/ast.ts";
 import { checkFits, explain, valueOf, warnIfMisfit, writeOutConstants } from "./constant-values.ts";
-import { anyInvalid, type Context, INVALID } from "./context.ts";
+import { anyInvalid, type Context } from "./context.ts";
 import { declare } from "./definitions.ts";
 import { checkScalar } from "./expressions.ts";
 import { fold, stored } from "./fold.ts";
@@ -10,6 +10,7 @@ import { InitialiserReader, type TypedCellValue } from "./initialisers.ts";
 import { overridden } from "./overrides.ts";
 import type { CellValue, Statement, Variable } from "./program.ts";
 import type { ConstantMeaning } from "./scope.ts";
+import { INVALID } from "./type-relations.ts";
 import { checkType, storableType } from "./type-syntax.ts";
 import { defaultValue, isScalar, type ScalarType, type Type } from "./types.ts";
 

@@ -5,7 +5,7 @@ import { withoutParentheses } from "../syntax/walk.ts";
 import { checkAssignment, checkUpdate } from "./assignments.ts";
 import { typeOfNumber } from "./builtin-types.ts";
 import { checkCall } from "./calls.ts";
-import { anyInvalid, type Context, forValue, INVALID, invalid } from "./context.ts";
+import { anyInvalid, type Context, forValue, invalid } from "./context.ts";
 import { checkQuantifier } from "./formulas.ts";
 import { checkFilledHole, checkHole } from "./holes.ts";
 import { checkName } from "./names.ts";
@@ -13,7 +13,7 @@ import { checkBinary, checkCast, checkComma, checkConditional, checkUnary } from
 import { checkAt } from "./process-references.ts";
 import type { Expression } from "./program.ts";
 import { checkIndex, checkMember } from "./selectors.ts";
-import { assignable, showType } from "./type-relations.ts";
+import { assignable, INVALID, showType } from "./type-relations.ts";
 import { BOOL, INT, isScalar, type ScalarType, type Type } from "./types.ts";
 
 /** `holeType` is the type that a hole has if it stands right here. */

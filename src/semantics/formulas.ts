@@ -102,7 +102,7 @@ export function checkQuantifier(context: Context, node: ast.Quantifier): Express
   const high = checkBound(context, node.high);
   const inner = {
     ...withScope(quantifier === "sum" ? forValue(context) : context, node),
-    quantified: true,
+    mayBeSkipped: () => true,
   };
   const binder = { name: node.variable.text };
   declare(inner, node.variable).meaning = { kind: "binder", binder };

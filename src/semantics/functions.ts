@@ -3,13 +3,13 @@ import { error } from "../source/diagnostic.ts";
 import type * as ast from "../syntax/ast.ts";
 import type { Analysis } from "./analysis.ts";
 import { Body } from "./body.ts";
-import { type Context, INVALID } from "./context.ts";
+import type { Context } from "./context.ts";
 import { declare, resolve } from "./definitions.ts";
 import { canReachEnd } from "./flow.ts";
 import { checkGotos } from "./labels.ts";
 import type { FunctionDefinition, Variable } from "./program.ts";
 import { checkStatements } from "./statements.ts";
-import { extentOf, sameType, showType } from "./type-relations.ts";
+import { extentOf, INVALID, sameType, showType } from "./type-relations.ts";
 import { checkType } from "./type-syntax.ts";
 import type { Type } from "./types.ts";
 

@@ -4,14 +4,14 @@ import { LIMITS } from "../source/limits.ts";
 import type * as ast from "../syntax/ast.ts";
 import type { Analysis } from "./analysis.ts";
 import { type Body, withCallees } from "./body.ts";
-import { anyInvalid, type Context, INVALID, invalid, permit } from "./context.ts";
+import { anyInvalid, type Context, invalid, permit } from "./context.ts";
 import { record } from "./definitions.ts";
 import { checkScalar } from "./expressions.ts";
 import { checkListedArguments, everythingInScope, selfArgument } from "./hole-arguments.ts";
 import { checkEntry } from "./objectives.ts";
 import type { Expression, Hole, HoleUse } from "./program.ts";
 import { count } from "./suggest.ts";
-import { sameType, showType } from "./type-relations.ts";
+import { INVALID, sameType, showType } from "./type-relations.ts";
 import { BOOL, isScalar, type ScalarType, type Type } from "./types.ts";
 
 /** `f`, `f11`, `f_1` */

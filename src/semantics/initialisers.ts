@@ -1,11 +1,11 @@
 // Initialisers as C reads them: nested or flat, partial, with designators.
 import { error } from "../source/diagnostic.ts";
 import type * as ast from "../syntax/ast.ts";
-import { type Context, INVALID } from "./context.ts";
+import type { Context } from "./context.ts";
 import { checkExpression, convert } from "./expressions.ts";
 import type { CellValue, Expression } from "./program.ts";
 import { findField } from "./selectors.ts";
-import { extentOf, showType } from "./type-relations.ts";
+import { extentOf, INVALID, showType } from "./type-relations.ts";
 import { type ArrayType, isScalar, type StructType, type Type } from "./types.ts";
 
 export interface TypedCellValue extends CellValue {

@@ -2,7 +2,7 @@
 import { error, type Problem } from "../source/diagnostic.ts";
 import type * as ast from "../syntax/ast.ts";
 import { descendants } from "../syntax/walk.ts";
-import { type Context, INVALID, invalid, PLACE_NAMES, reject } from "./context.ts";
+import { type Context, invalid, PLACE_NAMES, reject } from "./context.ts";
 import { resolve } from "./definitions.ts";
 import { foreignValue } from "./foreign-names.ts";
 import { isHoleName } from "./holes.ts";
@@ -10,6 +10,7 @@ import { checkBareLocal } from "./process-references.ts";
 import type { Expression, ProcessReference } from "./program.ts";
 import { type Definition, describeMeaning, isValue } from "./scope.ts";
 import { didYouMean } from "./suggest.ts";
+import { INVALID } from "./type-relations.ts";
 import { BOOL, INT } from "./types.ts";
 
 export function checkName(context: Context, node: ast.Name): Expression {

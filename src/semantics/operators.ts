@@ -3,7 +3,7 @@ import { error } from "../source/diagnostic.ts";
 import type * as ast from "../syntax/ast.ts";
 import { castWraps } from "./arithmetic.ts";
 import { warnIfMisfit } from "./constant-values.ts";
-import { anyInvalid, type Context, forValue, INVALID, invalid, reject } from "./context.ts";
+import { anyInvalid, type Context, forValue, guarded, invalid, reject } from "./context.ts";
 import {
   checkExpression,
   checkScalar,
@@ -16,7 +16,7 @@ import { warnIfHoleIsNarrow } from "./holes.ts";
 import { checkPasting } from "./macros.ts";
 import type { Expression } from "./program.ts";
 import { warnOfLooseAlways } from "./style.ts";
-import { showType } from "./type-relations.ts";
+import { INVALID, showType } from "./type-relations.ts";
 import { checkType } from "./type-syntax.ts";
 import { BOOL, fitsInt, INT, isScalar, LONG, type ScalarType } from "./types.ts";
 
@@ -57,7 +57,10 @@ export function checkBinary(context: Context, node: ast.Binary): Expression {
     operator === "&&" || operator === "||" || operator === "->" || operator === "<->";
   const inner = isLogical || operator === "&" || operator === "|" ? context : forValue(context);
   const left = checkScalar(inner, node.left);
-  const right = checkScalar(inner, node.right);
+  const right = checkScalar(
+    isLogical && operator !== "<->" ? guarded(inner, left, operator !== "||") : inner,
+    node.right,
+  );
   checkPasting(context, node);
   if (anyInvalid(left, right)) return invalid(node);
 
@@ -101,8 +104,8 @@ export function checkConditional(
   holeType?: ScalarType,
 ): Expression {
   const test = checkScalar(context, node.test);
-  let consequent = checkExpression(context, node.consequent, holeType);
-  let alternate = checkExpression(context, node.alternate, holeType);
+  let consequent = checkExpression(guarded(context, test, true), node.consequent, holeType);
+  let alternate = checkExpression(guarded(context, test, false), node.alternate, holeType);
   checkPasting(context, node);
   if (consequent.type.kind === "struct") {
     alternate = convert(context, alternate, consequent.type);

@@ -3,11 +3,10 @@ import { error } from "../source/diagnostic.ts";
 import type * as ast from "../syntax/ast.ts";
 import type { Analysis, DefineValue } from "./analysis.ts";
 import { typeOfNumber } from "./builtin-types.ts";
-import { INVALID } from "./context.ts";
 import { resolve } from "./definitions.ts";
 import type { ConstantMeaning } from "./scope.ts";
 import { didYouMean, listNames } from "./suggest.ts";
-import { contains, showType } from "./type-relations.ts";
+import { contains, INVALID, showType } from "./type-relations.ts";
 import { BOOL, type ScalarType } from "./types.ts";
 
 /** The constant `name` as `-D` sets it. `declared` is the type of a `const`; a `#define` has none. */

@@ -1,5 +1,6 @@
 // How a formula speaks of a process: `P.x`, `P[i]@label`, `done(P)`, and its locals by bare name.
 import { error, warning } from "../source/diagnostic.ts";
+import { nearestNames } from "../source/spelling.ts";
 import type * as ast from "../syntax/ast.ts";
 import { withoutParentheses } from "../syntax/walk.ts";
 import type { Body } from "./body.ts";
@@ -11,7 +12,7 @@ import { checkUse } from "./names.ts";
 import type { Expression, Process, ProcessReference } from "./program.ts";
 import type { Definition } from "./scope.ts";
 import { checkBounds } from "./selectors.ts";
-import { didYouMean, listNames, nearest } from "./suggest.ts";
+import { didYouMean, listNames } from "./suggest.ts";
 import { BOOL, INT } from "./types.ts";
 
 interface Found {
@@ -34,7 +35,7 @@ export function namesProcess({ analysis, scope, place }: Context, node: ast.Expr
   if (definition) return definition.meaning?.kind === "process";
   if (place !== "formula" || analysis.localOwners.has(base.text)) return false;
   const processes = analysis.program.processes.map(({ name }) => name);
-  return nearest(base.text, processes).length > 0;
+  return nearestNames(base.text, processes).length > 0;
 }
 
 /** The process that `node` names. */

@@ -27,13 +27,13 @@ export function checkIndex(context: Context, node: ast.Index): Expression {
 
 /** Reports a constant index outside an array or a family. */
 export function checkBounds(
-  { analysis, place, quantified }: Context,
+  { analysis, place, mayBeSkipped }: Context,
   index: Expression,
   length: number,
   subject: () => string,
 ): void {
   const value = fold(index);
-  if (quantified || typeof value !== "number" || (value >= 0 && value < length)) return;
+  if (typeof value !== "number" || (value >= 0 && value < length) || mayBeSkipped?.()) return;
   const message = `\`${subject()}\` has no index ${value}`;
   const help = `its indexes go from 0 to ${length - 1}`;
   analysis.report(

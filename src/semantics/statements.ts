@@ -3,7 +3,7 @@ import { error } from "../source/diagnostic.ts";
 import type * as ast from "../syntax/ast.ts";
 import { withoutParentheses } from "../syntax/walk.ts";
 import { checkConstant, warnIfMisfit } from "./constant-values.ts";
-import { type Context, INVALID, invalid, withScope } from "./context.ts";
+import { type Context, guarded, invalid, withScope } from "./context.ts";
 import { checkDeclaration, checkTypedef } from "./declarations.ts";
 import { checkExpression, checkScalar, convert } from "./expressions.ts";
 import { warnIfHoleIsNarrow } from "./holes.ts";
@@ -13,7 +13,7 @@ import { checkOperand } from "./operators.ts";
 import type { Expression, Statement } from "./program.ts";
 import { deferProperty } from "./properties.ts";
 import { warnOfAssignedTest, warnOfListingLines, warnOfNoEffect } from "./style.ts";
-import { showType } from "./type-relations.ts";
+import { INVALID, showType } from "./type-relations.ts";
 import { VOID } from "./types.ts";
 
 export function checkStatements(context: Context, nodes: ast.Statement[]): Statement[] {
@@ -70,8 +70,9 @@ function checkCommand(context: Context, node: Command): Statement {
       return { kind: "expression", expression: checkEffect(context, node.expression), node };
     case "If": {
       const test = checkTest(context, node.test);
-      const consequent = checkBranch(context, node.consequent);
-      const alternate = node.alternate && checkBranch(context, node.alternate);
+      const consequent = checkBranch(guarded(context, test, true), node.consequent);
+      const alternate =
+        node.alternate && checkBranch(guarded(context, test, false), node.alternate);
       return { kind: "if", test, consequent, alternate, node };
     }
     case "While":

@@ -1,6 +1,8 @@
 // Comparing, measuring and naming types.
-import { INVALID } from "./context.ts";
-import { isScalar, type ScalarType, type Type } from "./types.ts";
+import { type IntType, isScalar, type ScalarType, type Type } from "./types.ts";
+
+/** The type of whatever has been reported as wrong. Every check lets it pass, so errors do not cascade. */
+export const INVALID: IntType = { kind: "int", min: 0, max: 0, name: "int" };
 
 /** A type as the user would write it: `int<0..3>[2]`. */
 export function showType(type: Type): string {

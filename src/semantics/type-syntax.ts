@@ -5,12 +5,12 @@ import type { Span } from "../source/span.ts";
 import type * as ast from "../syntax/ast.ts";
 import { BUILTIN_TYPE_NAMES, builtinType } from "./builtin-types.ts";
 import { checkConstant } from "./constant-values.ts";
-import { type Context, INVALID } from "./context.ts";
+import type { Context } from "./context.ts";
 import { declare, record, reportDuplicate, resolve } from "./definitions.ts";
 import { foreignType } from "./foreign-names.ts";
 import { describeMeaning, tagKey } from "./scope.ts";
 import { didYouMean } from "./suggest.ts";
-import { contains, extentOf } from "./type-relations.ts";
+import { contains, extentOf, INVALID } from "./type-relations.ts";
 import { type EnumType, INT, type StructType, type Type } from "./types.ts";
 
 /** `alias` names an enum or a struct that has no tag. */

@@ -15,8 +15,6 @@ export const LIMITS = {
   arraySize: 65_536,
   /** Members of one process family. */
   familySize: 256,
-  /** Rows in the table of a hole that lists its arguments. */
-  holeTableSize: 1_048_576,
   /** Scalars that one hole, or the updates of one memory, may look at. */
   holeArguments: 1024,
   /** The same, added up over the file. */

@@ -1,13 +1,19 @@
-/** The candidate that `name` is most likely a misspelling of, if any is close. Ignores case. */
-export function nearestName(name: string, candidates: Iterable<string>): string | undefined {
-  let best: string | undefined;
-  let bestDistance = name.length < 7 ? 2 : 3;
+const LONGEST_COMPARED = 64;
+
+/** The candidates that `name` is most likely a misspelling of, if any is close. Ignores case. */
+export function nearestNames(name: string, candidates: Iterable<string>): string[] {
+  if (name.length > LONGEST_COMPARED) return [];
+  const best = new Set<string>();
+  // Below two letters every name is near every other, so only the case may differ.
+  let bound = name.length < 2 ? 0 : name.length < 7 ? 1 : Math.floor(name.length / 3);
   for (const candidate of candidates) {
-    if (Math.abs(candidate.length - name.length) >= bestDistance) continue;
-    const distance = editDistance(name.toLowerCase(), candidate.toLowerCase());
-    if (distance < bestDistance) [best, bestDistance] = [candidate, distance];
+    if (Math.abs(candidate.length - name.length) > bound) continue;
+    const edits = editDistance(name.toLowerCase(), candidate.toLowerCase());
+    if (edits < bound) best.clear();
+    if (edits <= bound) best.add(candidate);
+    bound = Math.min(bound, edits);
   }
-  return best;
+  return [...best];
 }
 
 /** The fewest insertions, deletions, replacements and swaps of neighbours from `a` to `b`. */
