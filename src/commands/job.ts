@@ -34,35 +34,43 @@ export class Job {
     return compiled;
   }
 
-  note(problems: Problem[]): void {
-    for (const problem of problems) this.diagnostics.push(locate(problem, this.lines));
+  located(problems: Problem[]): Diagnostic[] {
+    return problems.map((problem) => locate(problem, this.lines));
   }
 
-  report({ result, ...rest }: Answer): Report {
+  note(problems: Problem[]): void {
+    for (const diagnostic of this.located(problems)) this.diagnostics.push(diagnostic);
+  }
+
+  report({ result, diagnostics = [], ...rest }: Answer): Report {
     const mode = result === "error" ? {} : { mode: this.mode };
     return {
       result,
       ...mode,
       violations: [],
       ...rest,
-      diagnostics: [...this.diagnostics],
+      diagnostics: [...this.diagnostics, ...diagnostics],
       stats: this.budget.stats,
     };
   }
 
-  /** Anything else that `work` throws is a bug in skc. */
   async run(work: () => Answer | Promise<Answer>): Promise<Report> {
     try {
       return this.report(await work());
     } catch (failure) {
-      if (failure instanceof Refusal) {
-        this.note([failure.problem]);
-        return this.report({ result: "error" });
-      }
-      if (!(failure instanceof LimitReached)) throw failure;
-      const { reason, message, help } = failure;
-      this.note([{ severity: "note", code: reason, message, help }]);
-      return this.report({ result: "unknown", reason });
+      this.note([problemOf(failure)]);
+      return this.report(
+        failure instanceof LimitReached
+          ? { result: "unknown", reason: failure.reason }
+          : { result: "error" },
+      );
     }
   }
+}
+
+/** Anything but a refusal or a limit is a bug in skc, and is thrown on. */
+export function problemOf(failure: unknown): Problem {
+  if (failure instanceof Refusal) return failure.problem;
+  if (!(failure instanceof LimitReached)) throw failure;
+  return { severity: "note", code: failure.reason, message: failure.message, help: failure.help };
 }

@@ -343,7 +343,7 @@ export class Expressions {
     return this.tables.lookup(
       table,
       args.map((arg) => this.value(arg)),
-      args.map(({ type }) => type),
+      args.map((arg) => (arg.kind === "variable" ? this.storage.typeOf(arg.variable) : arg.type)),
       use.node,
     );
   }

@@ -1,0 +1,74 @@
+// One attempt at writing a solution into its sketch: what the parts that do so share.
+import type { Compiled } from "../lower/compile.ts";
+import type { Completed } from "../synth/synthesise.ts";
+import type * as ast from "../syntax/ast.ts";
+import { childrenOf, descendants } from "../syntax/walk.ts";
+import { Edits } from "./edits.ts";
+import { Phrasing } from "./phrase.ts";
+
+export class Draft {
+  readonly edits: Edits;
+  readonly nodes: ast.Node[];
+  readonly phrasing: Phrasing;
+  /** For a hole, the names under which it finds memories that its step has already updated. */
+  readonly renamed = new Map<ast.Node, Map<string, string>>();
+  /** Every name that synthesis has written. */
+  readonly mentioned = new Set<string>();
+  private readonly parents = new Map<ast.Node, ast.Node>();
+
+  constructor(
+    readonly sketch: Compiled,
+    /** Absent for a program without open holes. */
+    readonly solution: Completed | undefined,
+  ) {
+    this.edits = new Edits(sketch.lines.text, sketch.tree.comments);
+    this.nodes = descendants(sketch.tree);
+    for (const node of this.nodes)
+      for (const child of childrenOf(node)) this.parents.set(child, node);
+    const locals = this.nodes.flatMap((node) => {
+      const declares =
+        node.kind === "Declarator" || node.kind === "Parameter" || node.kind === "Enumerator";
+      return declares && node.name && this.bodyAround(node) ? node.name.text : [];
+    });
+    this.phrasing = new Phrasing(
+      sketch.program.constants.filter(({ name }) => !locals.includes(name)),
+    );
+  }
+
+  parentOf(node: ast.Node): ast.Node | undefined {
+    return this.parents.get(node);
+  }
+
+  ancestorsOf(node: ast.Node): ast.Node[] {
+    const parent = this.parents.get(node);
+    return parent ? [parent, ...this.ancestorsOf(parent)] : [];
+  }
+
+  /** The body of the process or function that `node` is part of. */
+  bodyAround(node: ast.Node): ast.Block | undefined {
+    return this.ancestorsOf(node).find(
+      (outer) => outer.kind === "Process" || outer.kind === "Function",
+    )?.body;
+  }
+
+  /** `node` with the parentheses around it. */
+  parenthesised(node: ast.Node): ast.Node {
+    const parent = this.parents.get(node);
+    return parent?.kind === "Parenthesised" ? this.parenthesised(parent) : node;
+  }
+
+  /** Whether more statements can be put beside `statement`. */
+  isInList(statement: ast.Node): boolean {
+    const parent = this.parents.get(statement);
+    if (parent?.kind === "Labelled") return this.isInList(parent);
+    return parent?.kind === "Block" || parent?.kind === "Case";
+  }
+
+  /** `base`, or the like of it, that the program does not use. */
+  unusedName(base: string): string {
+    const taken = new Set(this.nodes.flatMap((node) => (node.kind === "Name" ? node.text : [])));
+    let name = base;
+    for (let suffix = 2; taken.has(name); suffix++) name = `${base}${suffix}`;
+    return name;
+  }
+}

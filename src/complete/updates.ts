@@ -1,0 +1,305 @@
+// Writes the updates of memory into the steps that make them. An update reads the state before its
+// step, and so do the holes in that step, which decides where in the step it can stand.
+import type { Site, Table } from "../lower/machine.ts";
+import { memoryType } from "../lower/storage.ts";
+import type { Argument, Expression, Memory, Statement, Variable } from "../semantics/program.ts";
+import {
+  evaluates,
+  hasSideEffect,
+  leadingAwait,
+  rootOf,
+  someExpression,
+  someStatement,
+} from "../semantics/traverse.ts";
+import { LimitReached } from "../source/failure.ts";
+import type { Span } from "../source/span.ts";
+import { argumentsOf } from "../synth/fill/filling.ts";
+import type { Completed } from "../synth/synthesise.ts";
+import type * as ast from "../syntax/ast.ts";
+import type { Draft } from "./draft.ts";
+import { type Piece, tagged } from "./edits.ts";
+import { filledUses } from "./holes.ts";
+import { name, textOf } from "./phrase.ts";
+
+interface Update {
+  memory: Memory;
+  assignment: string;
+  reads: Expression[];
+}
+
+export interface UpdateSite {
+  /** The same in every draft of a solution. */
+  key: Statement | Expression;
+  site: Site;
+  updates: Update[];
+}
+
+export function memoryTypeText(bits: number): string {
+  return bits <= 1 ? "bool" : `int<0..${memoryType(bits).max}>`;
+}
+
+export function updateSites({ solution, phrasing }: Draft): UpdateSite[] {
+  const sites = new Map<UpdateSite["key"], UpdateSite>();
+  for (const [table, filling] of solution?.fillings ?? []) {
+    if (table.kind !== "update") continue;
+    const { site, memory } = table;
+    const args = [ownValue(table), ...memory.dependencies];
+    const key = site.kind === "statement" ? site.statement : site.expression;
+    const assignment = `${memory.variable.name} = ${textOf(phrasing.expression(filling, args))}`;
+    const update = {
+      memory,
+      assignment,
+      reads: argumentsOf(filling).map((index) => args[index].value),
+    };
+    sites.set(key, { key, site, updates: [...(sites.get(key)?.updates ?? []), update] });
+  }
+  return [...sites.values()];
+}
+
+/** Whether the updates of this test could instead be statements at the start of both branches. */
+export function canMoveToBranches(draft: Draft, { site }: UpdateSite): boolean {
+  const { node } = site.statement;
+  const inRegion = draft.ancestorsOf(node).some(({ kind }) => kind === "AtomicChoice");
+  return site.kind === "test" && ["If", "While", "For"].includes(node.kind) && !inRegion;
+}
+
+/** The updates of the tests in `moved` go to their branches. */
+export function writeUpdates(draft: Draft, moved: Set<UpdateSite["key"]>): void {
+  const saved = new Map<ast.Block, Set<Memory>>();
+  // Inner statements first, so that what is written around an outer one goes outside.
+  const sites = updateSites(draft).sort(
+    (a, b) => length(a.site.statement.node) - length(b.site.statement.node),
+  );
+  for (const site of sites) {
+    const writer = new SiteWriter(draft, site, saved);
+    if (moved.has(site.key)) writer.inBranches();
+    else writer.inStep();
+  }
+  const { program } = draft.sketch;
+  for (const [body, memories] of saved) {
+    const declarations = [...memories].map((memory) => {
+      const bits = (draft.solution as Completed).widths[program.memories.indexOf(memory)];
+      return `\n${memoryTypeText(bits)} ${oldName(draft, memory)};`;
+    });
+    draft.edits.wrap({ start: body.start + 1, end: body.end - 1 }, declarations, []);
+  }
+}
+
+class SiteWriter {
+  private readonly site: Site;
+  private readonly updates: Update[];
+  /** The holes in this step that read a memory which it updates. */
+  private readonly readers: { node: ast.Node; memory: Memory }[] = [];
+  /** Whether the step changes something that an update reads. */
+  private readonly changesInput: boolean;
+
+  constructor(
+    private readonly draft: Draft,
+    { site, updates }: UpdateSite,
+    private readonly saved: Map<ast.Block, Set<Memory>>,
+  ) {
+    this.site = site;
+    this.updates = updates;
+    const inStep = (test: (expression: Expression) => boolean): boolean =>
+      site.kind === "statement"
+        ? evaluates(site.statement, test)
+        : someExpression(site.expression, test);
+    const isInput = (variable: Variable): boolean =>
+      updates.some(({ reads }) => reads.some((read) => mentions(read, variable)));
+    this.changesInput = inStep((expression) => {
+      const target = expression.kind === "assign" ? rootOf(expression.target) : undefined;
+      return target?.kind === "variable" && isInput(target.variable);
+    });
+    const looksAt = new Map<Expression, Expression[]>(
+      filledUses(draft.solution).map(({ use, args, filling }) => [
+        use,
+        argumentsOf(filling).map((index) => args[index].value),
+      ]),
+    );
+    inStep((expression) => {
+      const seen =
+        expression.kind === "filled" ? [expression.value] : (looksAt.get(expression) ?? []);
+      for (const { memory } of updates) {
+        if (seen.some((value) => mentions(value, memory.variable)))
+          this.readers.push({ node: expression.node, memory });
+      }
+      return false;
+    });
+  }
+
+  inStep(): void {
+    const { site } = this;
+    const { statement } = site;
+    if (site.kind === "test") return this.inTest(site.expression);
+    if (site.kind === "clause") return this.inList(site.expression);
+    switch (statement.kind) {
+      case "expression":
+        return this.inList(statement.expression);
+      case "return":
+        return this.before(statement.value as Expression);
+      case "declare":
+        return this.before((statement.values ?? [])[0].value, true);
+      case "assert":
+      case "await":
+        if (this.changesInput) return this.before(statement.test, true);
+        return this.draft.edits.wrap(statement.node, ["atomic { "], [...this.statements(), " }"]);
+      case "atomic":
+        return this.inBlock(statement);
+    }
+  }
+
+  /** As the paper's listings do: an extra step, so the result has to be verified. */
+  inBranches(): void {
+    const { draft } = this;
+    const node = this.site.statement.node as ast.If | ast.While | ast.For;
+    const outcome = this.constantOutcome();
+    if (outcome !== 0) this.atStart(node.kind === "If" ? node.consequent : node.body);
+    if (outcome === 1) return;
+    if (node.kind === "If" && node.alternate) return this.atStart(node.alternate);
+    if (node.kind === "If") {
+      if (outcome === 0 && node.consequent.kind !== "Block")
+        draft.edits.wrap(node.consequent, ["{ "], [" }"]);
+      draft.edits.wrap(node, [], [" else {", ...this.statements(), " }"]);
+    } else if (draft.isInList(node))
+      draft.edits.wrap(
+        { start: node.start, end: this.afterComment(node.end) },
+        [],
+        ["\n", ...this.statements()],
+      );
+    else draft.edits.wrap(node, ["{ "], [...this.statements(), " }"]);
+  }
+
+  /** The value of a test that is just a hole with a constant in it. */
+  private constantOutcome(): number | undefined {
+    const { site } = this;
+    const filling = filledUses(this.draft.solution).find(
+      ({ use }) => site.kind === "test" && use === site.expression,
+    )?.filling;
+    return filling?.kind === "constant" ? filling.value : undefined;
+  }
+
+  /** A comment at the end of a line stays with that line. */
+  private afterComment(offset: number): number {
+    const { tree, lines } = this.draft.sketch;
+    const next = tree.comments.find(({ start }) => start >= offset);
+    const trailing =
+      next &&
+      /^[ \t]*$/.test(lines.text.slice(offset, next.start)) &&
+      this.draft.edits.restOfLine(next.end) !== undefined;
+    return trailing ? next.end : offset;
+  }
+
+  private atStart(branch: ast.Statement): void {
+    if (branch.kind !== "Block")
+      return this.draft.edits.wrap(branch, ["{ ", ...this.statements()], [" }"]);
+    this.draft.edits.wrap(
+      { start: this.afterComment(branch.start + 1), end: branch.end },
+      ["\n", ...this.statements()],
+      [],
+    );
+  }
+
+  private inList(expression: Expression): void {
+    if (this.changesInput) return this.before(expression);
+    this.draft.edits.wrap(
+      this.draft.parenthesised(expression.node),
+      [],
+      this.list().flatMap((update) => [", ", ...update]),
+    );
+  }
+
+  private inTest(test: Expression): void {
+    const isTruth = this.site.statement.kind !== "switch";
+    if (
+      !isTruth ||
+      this.changesInput ||
+      this.readers.every(({ node }) => contains(test.node, node))
+    )
+      return this.before(test);
+    const arm = (value: string): Piece[] => [
+      "(",
+      ...this.list().flatMap((update) => [...update, ", "]),
+      `${value})`,
+    ];
+    this.draft.edits.wrap(test.node, ["("], [") ? ", ...arm("true"), " : ", ...arm("false")]);
+  }
+
+  private before({ node }: Expression, enclose = false): void {
+    const list = [...this.saveOldValues(node), ...this.list()].flatMap((part) => [...part, ", "]);
+    this.draft.edits.wrap(node, [enclose ? "(" : " ", ...list], [enclose ? ")" : ""]);
+  }
+
+  private inBlock(block: Statement & { kind: "atomic" }): void {
+    const { body } = block.node as ast.Atomic;
+    const jumps = someStatement(block, ({ kind }) =>
+      ["break", "continue", "goto", "return"].includes(kind),
+    );
+    if (!jumps && !this.changesInput)
+      return this.draft.edits.wrap({ start: body.start, end: body.end - 1 }, [], this.statements());
+    const waiting = leadingAwait(block);
+    if (waiting && hasSideEffect(waiting.test)) return this.before(waiting.test, true);
+    const rest = { start: waiting?.node.end ?? body.start + 1, end: body.end };
+    const saves = this.saveOldValues(rest, body).flatMap((save) => [" ", ...save, ";"]);
+    this.draft.edits.wrap(rest, [...saves, ...this.statements()], []);
+  }
+
+  /** Has the holes that run after the updates, from `after` on, read a copy made before them. */
+  private saveOldValues(
+    after: Span,
+    step: Span = this.site.kind === "statement" ? this.site.statement.node : after,
+  ): Piece[][] {
+    const { draft } = this;
+    const body = draft.bodyAround(this.site.statement.node) as ast.Block;
+    const memories = new Set<Memory>();
+    for (const { node, memory } of this.readers) {
+      if (!contains(step, node)) {
+        const message = `a solution updates \`${memory.variable.name}\` in a step that reads it inside a function, and skc cannot write that down`;
+        throw new LimitReached("memory-bound", message, "move the hole out of the function");
+      }
+      if (node.start < after.start) continue;
+      memories.add(memory);
+      draft.renamed.set(
+        node,
+        new Map(draft.renamed.get(node)).set(memory.variable.name, oldName(draft, memory)),
+      );
+      this.saved.set(body, new Set(this.saved.get(body)).add(memory));
+    }
+    return [...memories].map((memory) =>
+      tagged({ kind: "update" }, `${oldName(draft, memory)} = ${memory.variable.name}`),
+    );
+  }
+
+  private list(): Piece[][] {
+    return this.updates.map(({ assignment }) => tagged({ kind: "update" }, assignment));
+  }
+
+  private statements(): Piece[] {
+    return [...this.list().flatMap((update, i) => [i ? ", " : " ", ...update]), ";"];
+  }
+}
+
+function ownValue({ memory: { variable }, type }: Table & { kind: "update" }): Argument {
+  return {
+    text: variable.name,
+    value: { kind: "variable", variable, type, node: name(variable.name) },
+  };
+}
+
+function oldName(draft: Draft, { variable }: Memory): string {
+  return draft.unusedName(`${variable.name}_old`);
+}
+
+function mentions(expression: Expression, variable: Variable): boolean {
+  return someExpression(
+    expression,
+    (inner) => inner.kind === "variable" && inner.variable === variable,
+  );
+}
+
+function contains(outer: Span, inner: Span): boolean {
+  return outer.start <= inner.start && inner.end <= outer.end;
+}
+
+function length({ start, end }: Span): number {
+  return end - start;
+}

@@ -1,0 +1,176 @@
+// Synthesis from end to end: each width of memory in turn, the best solution, and its alternatives.
+import type { Budget } from "../explore/budget.ts";
+import { lower } from "../lower/lower.ts";
+import type { Machine, Table } from "../lower/machine.ts";
+import { DEFAULT_MAX_MEMORY, type Engine, type Mode } from "../report/options.ts";
+import type { Cost } from "../report/report.ts";
+import type { CheckedProgram } from "../semantics/program.ts";
+import { type Literal, Solver } from "../smt/solver.ts";
+import type { Z3Module } from "../smt/z3-module.ts";
+import { LimitReached } from "../source/failure.ts";
+import { type Condition, conditionsOf } from "../verify/conditions.ts";
+import type { Solution } from "./candidate.ts";
+import { costOf, Costs } from "./costs.ts";
+import { Search } from "./search.ts";
+import { fill, type Filled, shorten } from "./shorten.ts";
+import { openMemories, tablesReadingMemory, widthsToTry } from "./widths.ts";
+
+export interface SynthesisOptions {
+  mode: Mode;
+  engine?: Engine;
+  maxMemory?: number;
+  /** Asks for less than the mode does. */
+  keepCondition?(condition: Condition): boolean;
+}
+
+export interface Completed extends Filled {
+  /** The width of each memory. */
+  widths: number[];
+  cost: Cost;
+}
+
+interface Attempt {
+  widths: number[];
+  search: Search;
+  costs: Costs;
+}
+
+type Best = Attempt & { solution: Solution; bounds: Literal[] };
+
+/** Must end with `dispose`. */
+export class Synthesis {
+  /** After a search without a solution: whether no completion at all has a run that satisfies the assumptions. */
+  vacuous = false;
+  private readonly solvers = new Set<Solver>();
+  private undecided?: LimitReached;
+  private found?: Best;
+
+  constructor(
+    private readonly program: CheckedProgram,
+    private readonly options: SynthesisOptions,
+    private readonly z3: Z3Module,
+    private readonly budget: Budget,
+  ) {}
+
+  /** Any solution, without regard to cost. Throws `LimitReached` if it can neither find one nor prove that there is none. */
+  any(): Completed | undefined {
+    for (const solution of this.improvements()) return solution();
+    return undefined;
+  }
+
+  /**
+   * Searches for the best solution, and yields each improvement on the way.
+   * Throws as `any` does.
+   */
+  *improvements(): Generator<() => Completed> {
+    const { program, options, budget } = this;
+    const hasUserCosts = program.objectives.some(({ role }) => role === "minimize");
+    budget.phase = "solving";
+    let noWidthHelps = openMemories(program).length === 0;
+    let narrowed: string | undefined;
+    for (const widths of widthsToTry(program, options.maxMemory ?? DEFAULT_MAX_MEMORY)) {
+      if (this.found && !hasUserCosts && total(widths) > total(this.found.widths)) break;
+      const machine = lower(program, { memoryBits: widths });
+      const provisional =
+        noWidthHelps || total(widths) > 0 ? undefined : tablesReadingMemory(program, machine);
+      const attempt = this.attempt(machine, widths, provisional);
+      const previous = this.found;
+      yield* this.optimise(attempt, previous && previous.costs.of(previous.solution));
+      this.undecided ??= attempt.search.undecided;
+      narrowed ??= machine.narrowed;
+      if (!this.found && !this.undecided) {
+        this.vacuous = attempt.search.sawVacuous && !hasRun(attempt.search, machine.assumptions);
+        noWidthHelps ||=
+          provisional !== undefined &&
+          !narrowed &&
+          (attempt.search.refutedWithoutProvisional() ||
+            !hasRun(attempt.search, [...machine.assumptions, ...machine.guarantees]));
+        if (this.vacuous && (noWidthHelps || provisional)) return;
+        if (noWidthHelps) break;
+      }
+      const loser = this.found === previous ? attempt : previous;
+      if (loser) this.release(loser.search.solver);
+    }
+    if (this.found) return;
+    if (this.undecided) throw this.undecided;
+    if (narrowed)
+      throw new LimitReached(
+        program.memories.length ? "memory-bound" : "state-limit",
+        `no completion was found, but not all were tried: ${narrowed}`,
+        "inline the function, or list the hole's arguments",
+      );
+    if (!noWidthHelps) {
+      const bits = options.maxMemory ?? DEFAULT_MAX_MEMORY;
+      const help =
+        "raise --max-memory, let the holes see more, or state the width (`memory m : 1;`) to get a definite answer for it";
+      throw new LimitReached(
+        "memory-bound",
+        `there is no solution with up to ${bits} bit${bits === 1 ? "" : "s"} of memory`,
+        help,
+      );
+    }
+  }
+
+  /** After `improvements`: the best solution with its shortest expressions, and then ever worse ones that behave differently. */
+  *solutions(): Generator<Completed> {
+    for (let best = this.found; best; best = this.found) {
+      const { search, costs, widths } = best;
+      this.budget.phase = "shortening";
+      const filled = shorten(search, best.solution, best.bounds);
+      yield {
+        ...filled,
+        widths,
+        cost: costOf(costs.of(filled), !this.undecided && !search.undecided),
+      };
+      this.budget.phase = "solving";
+      search.exclude(filled);
+      this.found = undefined;
+      Array.from(this.optimise(best));
+    }
+  }
+
+  dispose(): void {
+    for (const solver of this.solvers) this.release(solver);
+  }
+
+  private *optimise(attempt: Attempt, rival?: number[]): Generator<() => Completed> {
+    const { costs, widths } = attempt;
+    const bounds: Literal[] = [];
+    for (const solution of costs.improvements(rival, bounds)) {
+      const cost = costOf(costs.of(solution), false);
+      this.budget.best = cost;
+      this.found = { ...attempt, solution, bounds };
+      yield (): Completed => ({ ...fill(solution), widths, cost });
+    }
+  }
+
+  private attempt(machine: Machine, widths: number[], provisional?: Table[]): Attempt {
+    const { mode, keepCondition } = this.options;
+    const conditions = conditionsOf(machine, mode).map((condition) =>
+      keepCondition?.(condition) === false ? { ...condition, goals: [] } : condition,
+    );
+    const solver = new Solver(this.z3, process.env.SMT ? "theories" : "clauses");
+    this.solvers.add(solver);
+    const search = new Search(machine, conditions, solver, this.budget, provisional);
+    return { widths, search, costs: new Costs(search, total(widths)) };
+  }
+
+  private release(solver: Solver): void {
+    if (this.solvers.delete(solver)) solver.dispose();
+  }
+}
+
+function total(widths: number[]): number {
+  return widths.reduce((sum, bits) => sum + bits, 0);
+}
+
+/** The most states that are explored just to sharpen a verdict. */
+const SIDE_SEARCH_STATES = 500_000;
+
+/** Whether, with every process opened, some fair run may satisfy all of `properties`. If none does, no completion has one. */
+function hasRun({ judge, machine }: Search, properties: Machine["guarantees"]): boolean {
+  const graph = judge.graph({ opened: machine.processes.map(() => true) }, ({ args }) => args[0]);
+  graph.explore(SIDE_SEARCH_STATES);
+  const formula = machine.formulas.and(properties.map((property) => property.formula));
+  return !graph.complete || graph.sampled || judge.fairRuns(graph, formula) !== undefined;
+}
