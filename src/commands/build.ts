@@ -1,6 +1,9 @@
 import { complete, finish, type Finished } from "../complete/complete.ts";
+import { explain } from "../explain/explain.ts";
+import { Trials } from "../explain/trials.ts";
+import { Budget } from "../explore/budget.ts";
 import type { Compiled } from "../lower/compile.ts";
-import type { BuildOptions, EmitKind } from "../report/options.ts";
+import { type BuildOptions, DEFAULT_EXPLAIN_TIMEOUT, type EmitKind } from "../report/options.ts";
 import type { Output, Report, Solution } from "../report/report.ts";
 import { firstOpenPart } from "../semantics/open-holes.ts";
 import { error, type Problem, warning } from "../source/diagnostic.ts";
@@ -122,9 +125,27 @@ class Build {
   }
 
   private async unsolvable(synthesis: Synthesis): Promise<Answer> {
-    if (!synthesis.vacuous) return { result: "unrealizable" };
-    this.job.note([vacuity(this.sketch)]);
-    return { result: "vacuous" };
+    const { sketch, options, job, host } = this;
+    if (synthesis.vacuous) {
+      job.note([vacuity(sketch)]);
+      return { result: "vacuous" };
+    }
+    const result = "unrealizable";
+    if (options.explain === false) return { result };
+    host.onInterim?.(job.report({ result }));
+    const seconds = Math.min(
+      options.explainTimeout ?? DEFAULT_EXPLAIN_TIMEOUT,
+      (options.timeout ?? Infinity) - job.budget.stats.seconds,
+    );
+    // With a budget of their own, the trials stay out of the verdict's states and rounds.
+    const budget = new Budget(options, (progress) =>
+      host.onProgress?.({ ...progress, phase: "explaining", best: undefined }),
+    );
+    const trials = new Trials(sketch, { ...options, mode: job.mode }, await host.loadZ3(), budget);
+    const explanation = await explain(trials, seconds, (soFar) =>
+      host.onInterim?.(job.report({ result, explanation: soFar })),
+    );
+    return { result, explanation };
   }
 
   private async solved(solution: Completed): Promise<Answer> {

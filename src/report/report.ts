@@ -139,23 +139,44 @@ export interface TraceStep {
 }
 
 export interface Explanation {
-  conflict?: {
-    /** Empty when faults alone cannot be avoided. */
-    guarantees: string[];
-    condition: "together" | "alone";
-    process?: string;
-    message: string;
+  conflict?: Conflict;
+  /** Absent in `cooperative`, the weakest mode. */
+  weakerMode?: {
+    mode: "cooperative";
+    solvable: boolean;
+    program?: string;
+    holes?: SolvedHole[];
+    /** Its lines are those of `program`. */
+    violation?: Violation;
+    /** In `competitive`: whether `ags` would do too. */
+    agsSolvable?: boolean;
   };
-  weakerMode?: { mode: "cooperative"; solvable: boolean; program?: string; violation?: Violation };
-  /** Empty when no further variables help. */
-  needs?: { hole: string; variables: string[] }[];
+  /** Empty when no further variables help. The position is that of the hole's first use. */
+  needs?: { hole: string; variables: string[]; line?: number; column?: number }[];
   /** The sketch with `needs` applied. */
   needsApplied?: string;
   memoryHelps?: boolean;
-  /** The sketch with that bit of memory, if it helps. */
+  /** The sketch with that bit of memory, if it helps, and the name that it has there. */
   memoryApplied?: string;
+  memoryName?: string;
+  /** Why a question has no answer, where it is not for lack of time. */
+  undecided?: Partial<Record<Question, string>>;
   /** The time for explanations ran out; the missing fields are undecided. */
   timedOut?: boolean;
+}
+
+export type Question = "conflict" | "weakerMode" | "needs" | "memoryHelps";
+
+export interface Conflict {
+  /** Empty when faults, the `require`s or the assumptions are enough to rule out every completion. */
+  guarantees: string[];
+  condition: "together" | "alone";
+  process?: string;
+  /** All the conditions that it takes. `condition` is the first `alone` among them, if there is one. */
+  conditions?: Pick<Violation, "condition" | "process">[];
+  /** What conflicts in the whole sketch, if `guarantees` conflict only once the others are no premises. */
+  underAllPremises?: string[];
+  message: string;
 }
 
 export type Side = "first" | "second";
