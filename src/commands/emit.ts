@@ -23,9 +23,13 @@ export async function emitSketch(
     const memoryBits = sketch.program.memories.map((memory) => memory.bits ?? bits);
     return { ...sketch, machine: lower(sketch.program, { memoryBits }) };
   };
+  if (kind === "smt2") {
+    const { emitSmt2 } = await import("../synth/bounded/smt2.ts");
+    return emitSmt2(widened(options.maxMemory ?? DEFAULT_MAX_MEMORY), job.mode, job.budget);
+  }
   // One bit shows where memory can be updated.
   const { emitTransitions } = await import("../print/transitions.ts");
-  return emitTransitions(widened(options.maxMemory ?? (kind === "smt2" ? DEFAULT_MAX_MEMORY : 1)));
+  return emitTransitions(widened(options.maxMemory ?? 1));
 }
 
 export async function emitProgram(

@@ -9,6 +9,7 @@ import { type Literal, Solver } from "../smt/solver.ts";
 import type { Z3Module } from "../smt/z3-module.ts";
 import { LimitReached } from "../source/failure.ts";
 import { type Condition, conditionsOf } from "../verify/conditions.ts";
+import { BoundedSearch } from "./bounded/search.ts";
 import type { Solution } from "./candidate.ts";
 import { costOf, Costs } from "./costs.ts";
 import { Search } from "./search.ts";
@@ -145,13 +146,15 @@ export class Synthesis {
   }
 
   private attempt(machine: Machine, widths: number[], provisional?: Table[]): Attempt {
-    const { mode, keepCondition } = this.options;
+    const { mode, engine, keepCondition } = this.options;
     const conditions = conditionsOf(machine, mode).map((condition) =>
       keepCondition?.(condition) === false ? { ...condition, goals: [] } : condition,
     );
-    const solver = new Solver(this.z3, process.env.SMT ? "theories" : "clauses");
+    const bounded = engine === "bounded";
+    const solver = new Solver(this.z3, bounded || process.env.SMT ? "theories" : "clauses");
     this.solvers.add(solver);
-    const search = new Search(machine, conditions, solver, this.budget, provisional);
+    const Searcher = bounded ? BoundedSearch : Search;
+    const search = new Searcher(machine, conditions, solver, this.budget, provisional);
     return { widths, search, costs: new Costs(search, total(widths)) };
   }
 
