@@ -29,11 +29,17 @@ export function conjunctsOf(formula: Formula): Formula[] {
   return formula.kind === "and" ? formula.parts : [formula];
 }
 
-export function atomsOf(formulas: Formula[]): number[] {
+export function subformulasOf(formulas: Formula[]): Formula[] {
   const seen = new Set(formulas);
   for (const formula of seen) for (const operand of operandsOf(formula)) seen.add(operand);
+  return [...seen];
+}
+
+export function atomsOf(formulas: Formula[]): number[] {
   return [
-    ...new Set([...seen].flatMap((formula) => (formula.kind === "atom" ? formula.atom : []))),
+    ...new Set(
+      subformulasOf(formulas).flatMap((formula) => (formula.kind === "atom" ? formula.atom : [])),
+    ),
   ];
 }
 

@@ -11,6 +11,12 @@ export const FALSE: Literal = -1;
 /** `clauses` is for Booleans, cardinalities and bit vectors; `theories` also takes functions and integers. */
 export type Logic = "clauses" | "theories";
 
+/** Synthesis makes hundreds of short checks, and would pay for tidying up in each. */
+const SETTINGS = [
+  ["model.compact", "false"],
+  ["sat.simplify.delay", "1000000"],
+];
+
 const Z3_TRUE = 1;
 const Z3_FALSE = -1;
 const Z3_OUT_OF_MEMORY = 7;
@@ -31,6 +37,11 @@ export class Solver {
     private readonly z3: Z3Module,
     logic: Logic,
   ) {
+    for (const [name, value] of SETTINGS) {
+      this.withString(name, (key) =>
+        this.withString(value, (setting) => z3._Z3_global_param_set(key, setting)),
+      );
+    }
     const config = z3._Z3_mk_config();
     const context = (this.context = z3._Z3_mk_context(config));
     z3._Z3_del_config(config);

@@ -8,7 +8,7 @@ import { ObjectiveTerm, tablesOf, type Unknowns, valueOf, type WeightedSum } fro
 import type { Search } from "./search.ts";
 
 /** A solution is first looked for among those with up to this many updates, where the search is fastest. */
-const FEW_UPDATES = Number(process.env.UPD ?? 4);
+const FEW_UPDATES = 4;
 
 /** One thing to be made small. */
 export interface Criterion {

@@ -16,7 +16,7 @@ import { pinnedRows } from "./objectives.ts";
 import { Teacher } from "./teacher.ts";
 
 /** Most candidates fail early, so a graph is searched at this size, and again each time that it has grown. */
-const FIRST_LOOK = Number(process.env.LOOK ?? 2000);
+const FIRST_LOOK = 2000;
 const GROWTH_BETWEEN_LOOKS = 8;
 /** The search gives up after this many candidates that could be neither refuted nor verified. */
 const MOST_UNDECIDED = 3;
@@ -138,19 +138,15 @@ export class Search {
       ...new Set([...graphs.values()].flatMap(({ facts }) => facts)),
     ];
     let limit: LimitReached | undefined;
-    let refuted = false;
     for (const condition of this.conditions) {
       const graph =
         graphs.get(condition.opened.join()) ??
         judge.graph(condition, (row) => candidate.answer(row));
       graphs.set(condition.opened.join(), graph);
       const outcome = this.examineIn(graph, condition, mostStates);
-      if (outcome === "refuted") {
-        refuted = true;
-        if (!process.env.EVERY) return outcome;
-      } else limit ??= outcome;
+      if (outcome === "refuted") return outcome;
+      limit ??= outcome;
     }
-    if (refuted) return "refuted";
     if (limit) {
       if (mostStates === Infinity) this.teacher.forbid(consulted());
       return limit;
@@ -174,14 +170,14 @@ export class Search {
         const evidence = judge.search(graph, condition, goal);
         if (evidence) teacher.learn(evidence);
         refuted ||= evidence !== undefined;
-        if (refuted && (graph.expanded > FIRST_LOOK || process.env.ONE)) break;
+        if (refuted && graph.expanded > FIRST_LOOK) break;
       }
       if (refuted) return "refuted";
       if (graph.complete) break;
       if (limit || pause >= mostStates)
         return limit ?? new LimitReached("state-limit", "the candidate has too many states");
     }
-    if (graph.sampled || !condition.needsRun || judge.fairRuns(graph, condition.premise))
+    if (graph.sampled || !condition.needsRun || judge.hasFairRun(graph, condition.premise))
       return samplingLimit(graph);
     this.sawVacuous = true;
     teacher.forbid(graph.facts);

@@ -151,7 +151,7 @@ export class Synthesis {
       keepCondition?.(condition) === false ? { ...condition, goals: [] } : condition,
     );
     const bounded = engine === "bounded";
-    const solver = new Solver(this.z3, bounded || process.env.SMT ? "theories" : "clauses");
+    const solver = new Solver(this.z3, bounded || "clauses");
     this.solvers.add(solver);
     const Searcher = bounded ? BoundedSearch : Search;
     const search = new Searcher(machine, conditions, solver, this.budget, provisional);
@@ -175,5 +175,5 @@ function hasRun({ judge, machine }: Search, properties: Machine["guarantees"]): 
   const graph = judge.graph({ opened: machine.processes.map(() => true) }, ({ args }) => args[0]);
   graph.explore(SIDE_SEARCH_STATES);
   const formula = machine.formulas.and(properties.map((property) => property.formula));
-  return !graph.complete || graph.sampled || judge.fairRuns(graph, formula) !== undefined;
+  return !graph.complete || graph.sampled || judge.hasFairRun(graph, formula);
 }

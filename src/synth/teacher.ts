@@ -11,9 +11,9 @@ import type { Evidence } from "../verify/judge.ts";
 import { factsOfCycle, factsOfRun } from "./culprits.ts";
 import type { Encoding } from "./encoding.ts";
 
-const FEW_FACTS = Number(process.env.FEW ?? 12);
-const MOST_EDGES_PER_FACT = Number(process.env.RATIO ?? 300);
-const MOST_COMPONENTS = Number(process.env.COMP ?? 20);
+const FEW_FACTS = 12;
+const MOST_EDGES_PER_FACT = 300;
+const MOST_COMPONENTS = 20;
 
 export class Teacher {
   /** A node is its state's words, its phase and the number of its product. */
@@ -84,9 +84,7 @@ export class Teacher {
     goals: number[],
   ): void {
     const { offsets, targets, origins, graph } = product;
-    const leads = process.env.ALL
-      ? new Uint8Array(product.size).fill(1)
-      : leadingTo(product, goals);
+    const leads = leadingTo(product, goals);
     const key = new Int32Array(3);
     for (let node = 0; node < product.size; node++) {
       for (let edge = offsets[node]; edge < offsets[node + 1]; edge++) {

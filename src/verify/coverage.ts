@@ -57,7 +57,7 @@ function isEverTrue(judge: Judge, graph: StateGraph, assumed: Formula, premise: 
   }
   return (
     graph.hasFaults ||
-    judge.fairRuns(graph, formulas.and([assumed, formulas.eventually(premise)])) !== undefined
+    judge.hasFairRun(graph, formulas.and([assumed, formulas.eventually(premise)]))
   );
 }
 

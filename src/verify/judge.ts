@@ -1,6 +1,7 @@
 // Searches a state graph for runs that miss a goal. What it finds in a part of a graph is also in the whole.
 import type { Budget } from "../explore/budget.ts";
 import { fairComponents } from "../explore/components.ts";
+import { hasFairCycle } from "../explore/emptiness.ts";
 import { FAULT, StateGraph } from "../explore/graph.ts";
 import { Monitor } from "../explore/monitor.ts";
 import { Product } from "../explore/product.ts";
@@ -11,7 +12,7 @@ import { Bounds } from "../lower/bounds.ts";
 import type { Machine } from "../lower/machine.ts";
 import { someTerm, termOf } from "../lower/terms.ts";
 import { holdsOnLasso } from "../ltl/evaluate.ts";
-import { atomsOf, type Formula, underAlways } from "../ltl/formula.ts";
+import { atomsOf, conjunctsOf, type Formula, underAlways } from "../ltl/formula.ts";
 import type { Condition, Goal } from "./conditions.ts";
 
 /** A node that is bad in itself, or from which the graph's `edge` faults. */
@@ -74,6 +75,30 @@ export class Judge {
 
   /** The fair runs that satisfy `formula`. */
   fairRuns(graph: StateGraph, formula: Formula): Evidence | undefined {
+    return this.onTheFly(graph, formula) === false
+      ? undefined
+      : this.fairComponents(graph, formula);
+  }
+
+  hasFairRun(graph: StateGraph, formula: Formula): boolean {
+    return this.onTheFly(graph, formula) ?? this.fairComponents(graph, formula) !== undefined;
+  }
+
+  private onTheFly(graph: StateGraph, formula: Formula): boolean | undefined {
+    if (!this.budget.uses("on-the-fly")) return undefined;
+    // `F φ` holds on a run from the start if φ holds on a run from anywhere, and so it is beside
+    // formulas such as `G F p`, to which the beginning of a run makes no difference.
+    const parts = conjunctsOf(formula);
+    const timeless = parts.filter(({ eventual, universal }) => eventual && universal);
+    const timely = parts.filter((part) => !timeless.includes(part));
+    const anywhere = timely.length <= 1 && timely.every(({ eventual }) => eventual);
+    const from = anywhere
+      ? this.machine.formulas.and(parts.map((part) => (part.kind === "until" ? part.right : part)))
+      : formula;
+    return hasFairCycle(graph, this.monitor(from), anywhere, this.budget);
+  }
+
+  private fairComponents(graph: StateGraph, formula: Formula): Evidence | undefined {
     const product = this.product(graph, formula);
     const components = fairComponents(product, () => this.budget.tick());
     return components.length ? { kind: "cycle", product, components } : undefined;
@@ -85,9 +110,13 @@ export class Judge {
   }
 
   private product(graph: StateGraph, formula: Formula): Product {
+    return new Product(graph, this.monitor(formula), this.budget);
+  }
+
+  private monitor(formula: Formula): Monitor {
     if (!this.monitors.has(formula))
       this.monitors.set(formula, new Monitor(this.stepper, formula, this.budget));
-    return new Product(graph, this.monitors.get(formula) as Monitor, this.budget);
+    return this.monitors.get(formula) as Monitor;
   }
 
   /** The p of `G p`, if p speaks of one state. */

@@ -66,7 +66,7 @@ class Verification {
     const graph = this.explored(condition);
     this.search(graph, condition, condition.goals);
     if (condition.kind === "alone" || !graph.complete || graph.sampled) return;
-    this.vacuous = condition.needsRun && !this.judge.fairRuns(graph, condition.premise);
+    this.vacuous = condition.needsRun && !this.judge.hasFairRun(graph, condition.premise);
     if (!this.vacuous) this.problems.push(...coverageWarnings(this.judge, graph, condition));
   }
 
