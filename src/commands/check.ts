@@ -1,5 +1,3 @@
-import { completionOrErrors, judgeCompletion } from "../diff/completion.ts";
-import { Input } from "../diff/input.ts";
 import type { Compiled } from "../lower/compile.ts";
 import type { CheckOptions } from "../report/options.ts";
 import type { Report } from "../report/report.ts";
@@ -34,6 +32,9 @@ async function checkAgainst(
   host: Host,
   job: Job,
 ): Promise<Answer> {
+  // Loaded only here, to keep a plain `check` quick to start.
+  const { completionOrErrors, judgeCompletion } = await import("../diff/completion.ts");
+  const { Input } = await import("../diff/input.ts");
   const input = new Input(text, undefined, job.diagnostics);
   const sketchInput = new Input(sketch, "sketch", job.diagnostics);
   const program = input.compile(input.pick(defines, [sketchInput]), "warnings");

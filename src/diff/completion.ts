@@ -13,6 +13,7 @@ import { align } from "./align/align.ts";
 import { mark } from "./align/mark.ts";
 import { statementsOf } from "./align/memory.ts";
 import { Mismatch } from "./align/mismatch.ts";
+import { withInitialisingSteps } from "./align/normalise.ts";
 import { assess } from "./align/objectives.ts";
 import { borrowedProperties, propertiesOnlyIn, withProperties } from "./align/specification.ts";
 import { type Breach, changedFills, checkVisibility } from "./align/visibility.ts";
@@ -48,11 +49,14 @@ export function standingAlone(input: Input, compiled: Compiled): Completion {
 
 /** Throws a `Mismatch` if they do not align. Nothing if there are other errors, which are noted. */
 export async function asCompletion(
-  { input, program, sketchInput, defines, lenient = false }: CompletionRequest,
+  { input, program: written, sketchInput, defines, lenient = false }: CompletionRequest,
   loadZ3: LoadZ3,
 ): Promise<Completion | undefined> {
-  const sketch = compileSketch(sketchInput, program, defines);
+  const sketch = compileSketch(sketchInput, written, defines);
   if (!sketch) return undefined;
+  const options = { defines: input.pick(defines) };
+  const stepping = withInitialisingSteps(written, sketch);
+  const program = (stepping && compileTree(stepping, written.lines, options).compiled) ?? written;
   const alignment = align(sketch, program, lenient);
   const borrowed = borrowedProperties(sketch, program);
   if (borrowed.length > 0) input.retract("no-specification");
@@ -68,13 +72,13 @@ export async function asCompletion(
   };
   const tree = withProperties(mark(program.tree, alignment, borrowed.length > 0), borrowed, offset);
   const lines = new LineIndex(`${input.text}\n${sketchInput.text}`);
-  const { compiled, problems } = compileTree(tree, lines, { defines: input.pick(defines) });
+  const { compiled, problems } = compileTree(tree, lines, options);
   if (!compiled) throw unfitFor(problems, offset);
   checkChosenBlocks(compiled);
 
-  const sides = { sketch, program, memory: alignment.memory };
+  const sides = { sketch, program, memory: alignment.memory, names: alignment.names };
   const breaches = await checkVisibility(sides, alignment, loadZ3);
-  const assessment = assess(sides, alignment);
+  const assessment = assess(sides, alignment, compiled.machine);
   sketchInput.note(assessment.problems);
   if (!lenient) input.note(await changedFills(sides, alignment, loadZ3));
   if (!lenient)

@@ -5,7 +5,7 @@ import { type Diagnostic, hasErrors, locate, type Problem } from "../source/diag
 import { LineIndex } from "../source/span.ts";
 import type * as ast from "../syntax/ast.ts";
 import { parse } from "../syntax/parse.ts";
-import { withExplicitTests } from "./align/mark.ts";
+import { withExplicitTests } from "./align/normalise.ts";
 
 export type Defines = NonNullable<CommonOptions["defines"]>;
 

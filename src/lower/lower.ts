@@ -4,7 +4,7 @@ import { error } from "../source/diagnostic.ts";
 import { Refusal } from "../source/failure.ts";
 import { Expressions } from "./expressions.ts";
 import { GluePlan } from "./glue.ts";
-import type { Machine, Objective, Process, Term } from "./machine.ts";
+import type { Machine, Objective, Process, Slot, Term } from "./machine.ts";
 import { lowerProperties } from "./properties.ts";
 import { slice } from "./slice.ts";
 import { Statements } from "./statements.ts";
@@ -15,8 +15,8 @@ import { someTerm, termOf } from "./terms.ts";
 export interface LowerOptions {
   /** The width of each of the program's memories. By default its stated width, or 0. */
   memoryBits?: number[];
-  /** Variables that are not to be left out. With `everything`, the arguments of extern calls stay too. */
-  keep?: Set<checked.Variable> | "everything";
+  /** Slots that are not to be left out. With `everything`, the arguments of extern calls stay too. */
+  keep?: ((slot: Slot) => boolean) | "everything";
 }
 
 /** Throws a `Refusal` for the few mistakes that show only once `self` and quantifiers are expanded. */

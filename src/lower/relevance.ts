@@ -1,7 +1,6 @@
 // Which slots and temporaries the state needs. Data that flows only into extern calls is left out,
 // and so is an unbounded input that nothing ever looks at.
-import type { Variable } from "../semantics/program.ts";
-import type { Machine, Place, Table, Term } from "./machine.ts";
+import type { Machine, Place, Slot, Table, Term } from "./machine.ts";
 import type { Storage } from "./storage.ts";
 import { someTerm, subtermsOf, termOf } from "./terms.ts";
 
@@ -22,7 +21,11 @@ export interface Relevance {
   hidden: Map<Table, Set<number>>;
 }
 
-export function findRelevance(machine: Machine, storage: Storage, keep?: Set<Variable>): Relevance {
+export function findRelevance(
+  machine: Machine,
+  storage: Storage,
+  keep?: (slot: Slot) => boolean,
+): Relevance {
   const flows = new Flows(storage);
   for (const { code } of machine.processes) {
     for (const instruction of code) {
@@ -53,8 +56,8 @@ export function findRelevance(machine: Machine, storage: Storage, keep?: Set<Var
   for (const cell of [...flows.slots, ...flows.temporaries.values()]) {
     if (!output.has(cell) && (cell.canFault || !unbounded.has(cell))) roots.push(cell);
   }
-  machine.slots.forEach(({ variable }, slot) => {
-    if (variable && keep?.has(variable)) roots.push(flows.slots[slot]);
+  machine.slots.forEach((slot, i) => {
+    if (keep?.(slot)) roots.push(flows.slots[i]);
   });
   const kept = closure(roots, "sources");
   return {

@@ -1,7 +1,7 @@
 // Rewrites the machine without the data that `findRelevance` leaves out. Indexes and divisors are
 // still checked.
 import type * as checked from "../semantics/program.ts";
-import type { Instruction, Machine, Place, Process, Term } from "./machine.ts";
+import type { Instruction, Machine, Place, Process, Slot, Term } from "./machine.ts";
 import { findRelevance, isDivision, type Relevance } from "./relevance.ts";
 import type { Storage } from "./storage.ts";
 import {
@@ -14,7 +14,7 @@ import {
   subtermsOf,
 } from "./terms.ts";
 
-export function slice(machine: Machine, storage: Storage, keep?: Set<checked.Variable>): Machine {
+export function slice(machine: Machine, storage: Storage, keep?: (slot: Slot) => boolean): Machine {
   const relevance = findRelevance(machine, storage, keep);
   const slicer = new Slicer(relevance, storage);
   const variables = (test: (slot: number) => boolean): checked.Variable[] => [

@@ -85,6 +85,8 @@ describe("a program against its sketch", () => {
     ["c = a && !?(b, n);", "c = a && !b && n > 1;"],
     ["c = a && ?(b);", "c = !b && a;"],
     ["n = ?(n);", "n++;"],
+    ["bool d = ?(a), e[2] = {?, true}; a = d;", "bool d = true, e[2] = {false, true}; a = d;"],
+    ["a = 1; int k[2] = {i, j};", "a = 1; int k[2]; k[0] = i, k[1] = j;"],
     ["i = 1 + (int<0..2>) ?(a);", "i = 1 + (a ? 2 : 0);"],
     ["n = a ? ?(b) : 0;", "n = a ? 2 + b : 0;"],
     [
@@ -94,6 +96,17 @@ describe("a program against its sketch", () => {
     ["a = 1; int k = i; bool d = ?(k);", "a = 1; int k; k = i; bool d = k > 2;"],
   ])("aligns %s with %s", async (sketch, program) => {
     expect(await outcome(small(program), small(sketch))).toBe("verified");
+  });
+
+  it("lets a variable of one process be shared on one side only", async () => {
+    expect(await outcome(FRAGILE, sample("peterson-open"))).toBe("violated P2.progress");
+    const shared = edit(
+      BY_HAND,
+      ["bool cr1, ", "bool "],
+      ["bool turn", "bool cr1, turn"],
+      ["!flag1)", "!flag1) || cr1"],
+    );
+    expect((await against(shared, PETERSON)).violations[0].variables).toEqual(["cr1"]);
   });
 
   it("follows holes into functions", async () => {
@@ -260,6 +273,7 @@ describe("memory", () => {
     ["m = 1; a = 1; while (m = !m, busy()) {} await(a); b = m;", "verified"],
     ["a = 1; while (busy()) { m = a; } m = a; await(a); b = m;", "verified"],
     ["a = 1; while (busy()) {} atomic { await(a); m = 1; } b = m;", "verified"],
+    ["a = 1; while (busy() ? (m = 1, true) : (m = 1, false)) {} await(a); b = m;", "verified"],
     ["a = 1; if (a) m = 1; while (busy()) {} await(a); b = m;", "verified"],
     ["bool m_old; a = 1; while (busy()) {} await(a); m_old = m, m = 1, b = m_old;", "verified"],
     ["bool m_old; a = 1, m_old = m; while (busy()) {} await(a); b = m_old;", MISMATCH],

@@ -4,6 +4,7 @@ import { describe, expect, it } from "vitest";
 import { formatSource } from "../../src/print/prettier/format.ts";
 import { hasErrors } from "../../src/source/diagnostic.ts";
 import { parse } from "../../src/syntax/parse.ts";
+import { seeded } from "../support/property.ts";
 import { randomSource } from "./random-source.ts";
 
 const SAMPLES = new URL("../../samples/", import.meta.url);
@@ -36,7 +37,7 @@ describe("formatting is idempotent, and keeps the tree and every comment", () =>
         fc.pre(!hasErrors(parse(text).problems));
         await expectPreserved(text);
       }),
-      { seed: 4, numRuns: 400, maxSkipsPerRun: 1 },
+      { ...seeded(400), maxSkipsPerRun: 1 },
     );
   });
 });

@@ -1,13 +1,13 @@
 // A body of code as a graph of actions, which is the same however its loops are spelled. Each part
 // of a comma list is an action, and the edges say which actions run in one step.
 import type * as checked from "../../semantics/program.ts";
-import { BOOL } from "../../semantics/types.ts";
+import { BOOL, cellCount, type Field, INT, type Type, VOID } from "../../semantics/types.ts";
 import type * as ast from "../../syntax/ast.ts";
 import { withoutParentheses } from "../../syntax/walk.ts";
 
 export interface Action {
-  /** `end` and `idle` have no statement and no exits. */
-  kind: "do" | "declare" | "assert" | "await" | "return" | "test" | "switch" | "end" | "idle";
+  /** `end` and `idle` have no expression, statement or exits. */
+  kind: "do" | "assert" | "await" | "return" | "test" | "switch" | "end" | "idle";
   expression?: checked.Expression;
   statement?: checked.Statement;
   /** Of a test: where true and false lead. Of a switch: its cases by value, then the default. */
@@ -109,8 +109,10 @@ class Builder {
       case "assert":
       case "await":
         return step(statement.kind, statement.test, [next]);
-      case "declare":
-        return statement.values ? stepOf(declaring(statement, next), context) : next;
+      case "declare": {
+        const assignments = assignmentsOf(statement);
+        return assignments ? step("do", assignments, [next]) : next;
+      }
       case "if":
         return step("test", statement.test, [
           this.statement(statement.consequent, next, context),
@@ -186,11 +188,11 @@ class Builder {
   }
 }
 
-type Step = Omit<Action, "atomics" | "region">;
+type Step = Omit<Action, "atomics" | "region"> & { expression: checked.Expression };
 
 /** A boundary, then an action for each part of the step's comma list. */
 function stepOf(step: Step, { atomics, region }: Context): Point {
-  const parts = step.expression ? commaParts(step.expression) : [];
+  const parts = commaParts(step.expression);
   const last: Point = { ...step, expression: parts.pop(), atomics, region };
   const first = parts.reduceRight<Point>(
     (next, expression) => ({ ...last, kind: "do", expression, exits: [next], cases: undefined }),
@@ -203,18 +205,39 @@ function commaParts(expression: checked.Expression): checked.Expression[] {
   return expression.kind === "comma" ? expression.parts.flatMap(commaParts) : [expression];
 }
 
-/** `int x = e;` is `int x; x = e;`. */
-function declaring(statement: checked.Statement & { kind: "declare" }, next: Point): Step {
-  const { variable, values = [] } = statement;
-  const { type } = variable;
-  if (type.kind === "array" || type.kind === "struct" || values.length !== 1) {
-    return { kind: "declare", statement, exits: [next] };
+/** `int x[2] = {a, b};` is `int x[2]; x[0] = a, x[1] = b;`. */
+function assignmentsOf({
+  variable,
+  values = [],
+}: checked.Statement & { kind: "declare" }): checked.Expression | undefined {
+  const parts = values.map(({ cell, value }): checked.Expression => {
+    const { node } = value;
+    const whole: checked.Expression = { kind: "variable", variable, type: variable.type, node };
+    const target = partOf(whole, cell, value.type);
+    return { kind: "assign", target, value, postfix: false, type: target.type, node };
+  });
+  return parts.length > 1 ? { kind: "comma", parts, type: VOID, node: parts[0].node } : parts.at(0);
+}
+
+/** The part of `whole` that starts at `cell` and takes a value of type `given`. */
+function partOf(whole: checked.Expression, cell: number, given: Type): checked.Expression {
+  const { type, node } = whole;
+  if (type.kind === "array") {
+    const size = cellCount(type.element);
+    const index = { kind: "constant", value: Math.floor(cell / size), type: INT, node } as const;
+    return partOf(
+      { kind: "index", array: whole, index, type: type.element, node },
+      cell % size,
+      given,
+    );
   }
-  const [{ value }] = values;
-  const { node } = value;
-  const target: checked.Expression = { kind: "variable", variable, type, node };
-  const expression = { kind: "assign", target, value, postfix: false, type, node } as const;
-  return { kind: "do", expression, statement, exits: [next] };
+  if (type.kind !== "struct" || type === given) return whole;
+  const field = type.fields.findLast(({ offset }) => offset <= cell) as Field;
+  return partOf(
+    { kind: "field", record: whole, field, type: field.type, node },
+    cell - field.offset,
+    given,
+  );
 }
 
 function literalTest(loop: ast.Node): checked.Expression | undefined {

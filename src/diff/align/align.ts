@@ -3,7 +3,7 @@
 import type { Compiled } from "../../lower/compile.ts";
 import { printInline } from "../../print/prettier/print.ts";
 import type * as checked from "../../semantics/program.ts";
-import { expressionsOf, operandsOf } from "../../semantics/traverse.ts";
+import { operandsOf } from "../../semantics/traverse.ts";
 import type { Span } from "../../source/span.ts";
 import type * as ast from "../../syntax/ast.ts";
 import { type Action, type ActionGraph, arrivalsFrom, graphOf, isFreeTest } from "./actions.ts";
@@ -11,17 +11,19 @@ import { compareVariables, pairFunction, pairProcesses } from "./declarations.ts
 import type { Fill } from "./match.ts";
 import { allOf, MemoryUse } from "./memory.ts";
 import { Mismatch } from "./mismatch.ts";
+import { Names } from "./names.ts";
 import { joinsCalls, type Pair, Pairing, type Parting, startsStep } from "./pairing.ts";
 import { findRegions, type Regions } from "./regions.ts";
 
-export interface Alignment extends Omit<Regions, "glued"> {
-  /** By the name of the process or function. */
-  glued: Map<string, number>;
+export interface Alignment extends Regions {
   /** `members` is how many values `self` has there. */
   fills: (Fill & { members: number })[];
   memory: MemoryUse;
+  names: Names;
   /** Added `if` statements around updates of memory. */
   guards: Set<checked.Statement>;
+  /** The second of two equal updates in the branches of a test, which count as one. */
+  copied: Set<checked.Expression>;
   /** Labels that the sketch's formulas mention and the program lacks, and where they belong. */
   labels: { label: string; statement: ast.Node }[];
 }
@@ -32,17 +34,19 @@ type Routine = checked.Process | checked.FunctionDefinition;
 export function align(sketch: Compiled, program: Compiled, lenient: boolean): Alignment {
   const memory = new MemoryUse(sketch.program, program.program);
   const routines = new Map<Routine, Routine>(pairProcesses(sketch.program, program.program));
-  if (!lenient) compareVariables(sketch, program, memory);
+  const names = new Names(sketch.program, program.program);
+  if (!lenient) compareVariables(sketch, program, memory, names);
   const alignment: Alignment = {
     fills: [],
     memory,
+    names,
     guards: new Set(),
     labels: [],
     regions: [],
     chosen: [],
-    glued: new Map(),
+    copied: new Set(),
   };
-  const pairing = new Pairing(memory, lenient);
+  const pairing = new Pairing(memory, names, lenient);
   const observed = labelsMentioned(sketch.program);
   const largestFamily = Math.max(...sketch.program.processes.map(({ size = 1 }) => size));
   // Functions join the map as their calls are met.
@@ -51,17 +55,18 @@ export function align(sketch: Compiled, program: Compiled, lenient: boolean): Al
     const pairs = pairing.pair(graphs.sketch.entry, graphs.program.entry);
     if (!Array.isArray(pairs)) throw explain(pairs, wanted, found);
     for (const callee of pairs.flatMap(({ sketch }) => calleesOf(sketch.action))) {
-      routines.set(callee, pairFunction(callee, program.program));
+      routines.set(callee, pairFunction(callee, program.program, names));
     }
     const members = "returns" in wanted ? largestFamily : (wanted.size ?? 1);
     checkSkipped(pairs, alignment.guards);
     for (const pair of distinct(pairs)) {
       alignment.fills.push(...pair.fills.map((fill) => ({ ...fill, members })));
     }
-    const { regions, chosen, glued } = findRegions(pairs, found.node.body as ast.Block);
+    const { regions, chosen } = findRegions(pairs, found.node.body as ast.Block);
     alignment.regions.push(...regions);
     alignment.chosen.push(...chosen);
-    alignment.glued.set(wanted.name, glued);
+    for (const copy of pairs.flatMap((pair) => copiedUpdates(pair, memory)))
+      alignment.copied.add(copy);
     for (const label of observed) alignment.labels.push(...place(label, graphs, pairs, pairing));
   }
   return alignment;
@@ -90,6 +95,21 @@ function checkSkipped(pairs: Pair[], guards: Set<checked.Statement>): void {
       throw new Mismatch(message, nodeOf(action), nodeOf(sketch.action));
     }
   }
+}
+
+function copiedUpdates({ program: { action } }: Pair, memory: MemoryUse): checked.Expression[] {
+  if (action.kind !== "test") return [];
+  const isUpdate = ({ expression }: Action): boolean => !!expression && memory.isUpdate(expression);
+  const [first, second] = action.exits.map((exit) =>
+    arrivalsFrom(exit, isUpdate)
+      .slice(0, -1)
+      .map((arrival) => arrival.action.expression as checked.Expression),
+  );
+  return second.filter(
+    (update) =>
+      !first.includes(update) &&
+      first.some(({ node }) => printInline(node) === printInline(update.node)),
+  );
 }
 
 /** A label must stand for the same step on both sides. Returns where it goes if it is missing. */
@@ -127,12 +147,12 @@ function labelsMentioned({ properties }: checked.CheckedProgram): Set<string> {
 }
 
 /** Without those that only a hole's arguments call, which the program need not have. */
-function calleesOf({ expression, statement }: Action): checked.FunctionDefinition[] {
+function calleesOf({ expression }: Action): checked.FunctionDefinition[] {
   const calls = (part: checked.Expression): checked.FunctionDefinition[] => {
     if (part.kind === "hole" || part.kind === "filled") return [];
     return [...(part.kind === "call" ? [part.callee] : []), ...operandsOf(part).flatMap(calls)];
   };
-  return (expression ? [expression] : statement ? expressionsOf(statement) : []).flatMap(calls);
+  return expression ? calls(expression) : [];
 }
 
 function nodeOf({ expression, statement }: Action): ast.Node | undefined {
@@ -144,7 +164,11 @@ function explain({ sketch, program, over }: Parting, wanted: Routine, found: Rou
   const here = nodeOf(program.action) ?? lastBrace(found);
   const there = nodeOf(sketch.action) ?? lastBrace(wanted);
   if (over === "action") {
-    const message = `it has ${describe(program.action)} where the sketch has ${describe(sketch.action)}`;
+    const [has, wants] = [describe(program.action), describe(sketch.action)];
+    const message =
+      has === wants
+        ? `${has} uses a name that is declared otherwise in the sketch`
+        : `it has ${has} where the sketch has ${wants}`;
     return new Mismatch(message, here, there);
   }
   const how =

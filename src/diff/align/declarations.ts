@@ -4,32 +4,9 @@ import type * as checked from "../../semantics/program.ts";
 import { cellsOf, isScalar, showValue, type Type } from "../../semantics/types.ts";
 import type { MemoryUse } from "./memory.ts";
 import { Mismatch } from "./mismatch.ts";
+import { type Names, sameType } from "./names.ts";
 
 type Routine = checked.Process | checked.FunctionDefinition;
-
-/** Whether the two hold the same values, whatever they are called. */
-export function sameType(a: Type, b: Type): boolean {
-  if (isScalar(a) && isScalar(b)) {
-    return a.min === b.min && a.max === b.max && (a.kind === "bool") === (b.kind === "bool");
-  }
-  if (a.kind === "array" && b.kind === "array") {
-    return a.length === b.length && sameType(a.element, b.element);
-  }
-  if (a.kind !== "struct" || b.kind !== "struct") return a.kind === b.kind;
-  return (
-    a.fields.length === b.fields.length &&
-    a.fields.every((f, i) => f.name === b.fields[i].name && sameType(f.type, b.fields[i].type))
-  );
-}
-
-export function sameVariable(a: checked.Variable, b: checked.Variable): boolean {
-  return keyOf(a) === keyOf(b) && sameType(a.type, b.type);
-}
-
-/** What identifies a variable within one process or function, in the sketch and the program alike. */
-export function keyOf({ name, scope }: checked.Variable): string {
-  return `${scope === "global" ? "shared" : "local"} ${name}`;
-}
 
 /** The processes of the sketch, each with the program's. */
 export function pairProcesses(
@@ -52,13 +29,14 @@ export function pairProcesses(
 export function pairFunction(
   wanted: checked.FunctionDefinition,
   program: checked.CheckedProgram,
+  names: Names,
 ): checked.FunctionDefinition {
   const found = namesake(program.functions, wanted);
   const { name, parameters, node } = wanted;
   if (!found) throw new Mismatch(`the function \`${name}\` is missing`, undefined, node.name);
   if (
     parameters.length !== found.parameters.length ||
-    !parameters.every((parameter, i) => sameVariable(parameter, found.parameters[i]))
+    !parameters.every((parameter, i) => names.same(parameter, found.parameters[i]))
   ) {
     throw new Mismatch(`\`${name}\` has other parameters there`, found.node.name, node.name);
   }
@@ -70,7 +48,12 @@ export function pairFunction(
 }
 
 /** Variables that only one side declares do no harm here: any use of one is a mismatch. */
-export function compareVariables(sketch: Compiled, program: Compiled, memory: MemoryUse): void {
+export function compareVariables(
+  sketch: Compiled,
+  program: Compiled,
+  memory: MemoryUse,
+  names: Names,
+): void {
   const routinesOf = (side: Compiled): Routine[] => [
     ...side.program.processes,
     ...side.program.functions,
@@ -81,11 +64,14 @@ export function compareVariables(sketch: Compiled, program: Compiled, memory: Me
   }
   for (const [variable, declared] of memory.variables) checkMemoryType(variable, declared);
 
-  const wantedSlots = new Map(sketch.machine.slots.map((slot) => [slot.name, slot]));
-  for (const { name, type, initial, variable } of program.machine.slots) {
+  const wantedSlots = new Map(sketch.machine.slots.map((slot) => [names.ofSlot(slot), slot]));
+  for (const slot of program.machine.slots) {
+    const { name, type, initial, variable } = slot;
     if (!variable || variable.scope === "block" || variable.scope === "parameter") continue;
     const declared = memory.variables.get(variable);
-    const wanted = declared ? { initial: 0, variable: declared.variable } : wantedSlots.get(name);
+    const wanted = declared
+      ? { initial: 0, variable: declared.variable }
+      : wantedSlots.get(names.ofSlot(slot));
     if (!wanted || wanted.initial === initial) continue;
     const message = `\`${name}\` starts as ${showValue(type, wanted.initial)} there`;
     throw new Mismatch(message, variable.node, wanted.variable?.node);

@@ -14,8 +14,8 @@ import {
   junctionOf,
   type Operand,
 } from "./chains.ts";
-import { sameType, sameVariable } from "./declarations.ts";
 import type { MemoryUse } from "./memory.ts";
+import { type Names, sameType } from "./names.ts";
 
 type Expression = checked.Expression;
 
@@ -50,7 +50,10 @@ const MIRRORED: Partial<Record<Operator, Operator>> = {
 };
 
 export class Matcher {
-  constructor(private readonly memory: MemoryUse) {}
+  constructor(
+    private readonly memory: MemoryUse,
+    private readonly names: Names,
+  ) {}
 
   /** Where only the effect counts. */
   effect(sketch: Expression, program: Expression): Match {
@@ -115,7 +118,7 @@ export class Matcher {
       case "self":
         return [];
       case "variable":
-        return when(sameVariable(sketch.variable, like(sketch, program).variable));
+        return when(this.names.same(sketch.variable, like(sketch, program).variable));
       case "index":
         return this.each(
           [sketch.array, sketch.index],
@@ -145,7 +148,10 @@ export class Matcher {
         return all(this.value(sketch.target, target), this.stored(sketch.value, value, type));
       }
       case "comma":
-        return this.each(sketch.parts, this.withoutUpdates(like(sketch, program).parts));
+        return this.each(
+          this.withoutUpdates(sketch.parts),
+          this.withoutUpdates(like(sketch, program).parts),
+        );
       case "call":
       case "extern":
         if (sketch.callee.name !== like(sketch, program).callee.name) return undefined;
@@ -199,8 +205,14 @@ export class Matcher {
     return operands.every(fits) ? [{ place, operands, junction }] : undefined;
   }
 
-  /** `e` for `(m = 1, e)`. */
+  /** `e` for `(m = 1, e)`, and for `e ? (m = 1, true) : (m = 1, false)`. */
   private plain(expression: Expression): Expression {
+    if (expression.kind === "conditional" && expression.consequent.kind === "comma") {
+      const [yes, no] = [this.plain(expression.consequent), this.plain(expression.alternate)];
+      const isTest =
+        yes.kind === "constant" && yes.value === 1 && no.kind === "constant" && no.value === 0;
+      if (isTest && expression.type.kind === "bool") return this.plain(expression.test);
+    }
     const parts = expression.kind === "comma" ? this.withoutUpdates(expression.parts) : [];
     return parts.length === 1 ? this.plain(parts[0]) : expression;
   }
@@ -212,11 +224,13 @@ export class Matcher {
   }
 
   private withoutUpdates(parts: Expression[]): Expression[] {
-    return parts.filter((part, i) => i === parts.length - 1 || !this.memory.isUpdate(part));
+    const matters = (part: Expression): boolean =>
+      part.kind !== "constant" && !this.memory.isUpdate(part);
+    return parts.filter((part, i) => i === parts.length - 1 || matters(part));
   }
 }
 
-export function all(...matches: Match[]): Match {
+function all(...matches: Match[]): Match {
   return matches.every((match) => match !== undefined) ? matches.flat() : undefined;
 }
 

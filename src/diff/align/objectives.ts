@@ -1,10 +1,9 @@
 // What a hand-written completion costs, and whether it meets the sketch's `require` lines.
 import { evaluate } from "../../explore/interpreter.ts";
 import { lower } from "../../lower/lower.ts";
-import type { Measure, Objective, Term } from "../../lower/machine.ts";
-import { constant, mapSubterms, someTerm } from "../../lower/terms.ts";
+import type { Machine, Measure, Process, Term } from "../../lower/machine.ts";
+import { constant, mapSubterms, someTerm, termOf } from "../../lower/terms.ts";
 import type { Cost } from "../../report/report.ts";
-import type * as checked from "../../semantics/program.ts";
 import { VOID } from "../../semantics/types.ts";
 import { type Problem, warning } from "../../source/diagnostic.ts";
 import type { Alignment } from "./align.ts";
@@ -20,14 +19,21 @@ export interface Assessment {
   problems: Problem[];
 }
 
-export function assess(sides: Sides, alignment: Alignment): Assessment {
+/** `marked` is the program with its holes and regions marked. */
+export function assess(sides: Sides, alignment: Alignment, marked: Machine): Assessment {
   const { sketch, memory } = sides;
   const declared = new Map([...memory.variables].map(([variable, each]) => [each, variable.type]));
   const memoryBits = sketch.program.memories.map((each) => bitsOf(declared.get(each) ?? VOID));
+  const updates = memory.updates.filter(({ assignment }) => !alignment.copied.has(assignment));
+  const processes = marked.processes.filter(({ self }) => self === 0);
+  const measure = (wanted: Measure): number =>
+    wanted.kind === "updates"
+      ? updates.filter((update) => update.memory === wanted.memory).length
+      : gluedIn(processes.filter(({ declaration }) => declaration.name === wanted.process.name));
   const cost: Cost = {
     memoryBits: memoryBits.reduce((sum, bits) => sum + bits, 0),
-    updates: memory.updates.length,
-    glued: [...alignment.glued.values()].reduce((sum, count) => sum + count, 0),
+    updates: updates.length,
+    glued: gluedIn(processes),
     optimal: false,
   };
   const assessment: Assessment = { cost, breaches: [], problems: [] };
@@ -35,11 +41,13 @@ export function assess(sides: Sides, alignment: Alignment): Assessment {
 
   const machine = lower(sketch.program, { memoryBits });
   const terms: (number | undefined)[] = [];
-  for (const objective of machine.objectives) {
-    const term = substitute(objective.value, objective, sides, alignment);
+  for (const { role, span, measures, value: written } of machine.objectives) {
+    const term = substitute(written, (part) => {
+      const wanted = measures.find(({ temporary }) => "id" in part && part.id === temporary);
+      return wanted ? measure(wanted) : answerOf(part, sides, alignment);
+    });
     const isKnown = !someTerm(term, ({ kind }) => kind === "lookup");
     const value = isKnown ? evaluate(machine, term, []) : undefined;
-    const { role, span } = objective;
     if (role === "minimize") terms.push(value);
     else if (value === 0) {
       const { line } = sketch.lines.position(span.start);
@@ -55,29 +63,27 @@ export function assess(sides: Sides, alignment: Alignment): Assessment {
   return assessment;
 }
 
-/** `term` with constants for the measures and for the rows of holes that the program settles. */
-function substitute(term: Term, objective: Objective, sides: Sides, alignment: Alignment): Term {
-  const measure = objective.measures.find(({ temporary }) => "id" in term && term.id === temporary);
-  if (measure) return constant(measured(measure, alignment));
-  if (term.kind !== "lookup" || term.table.kind !== "hole") {
-    return mapSubterms(term, (inner) => substitute(inner, objective, sides, alignment));
-  }
+function gluedIn(processes: Process[]): number {
+  const tests = processes.flatMap(({ code }) => code.flatMap((each) => termOf(each) ?? []));
+  return tests.filter(
+    (test) =>
+      test.kind === "filled" && test.glue && test.value.kind === "constant" && test.value.value,
+  ).length;
+}
+
+/** `term` with a constant for each part whose value is known. */
+function substitute(term: Term, known: (part: Term) => number | undefined): Term {
+  const value = known(term);
+  return value === undefined
+    ? mapSubterms(term, (part) => substitute(part, known))
+    : constant(value);
+}
+
+/** What the program answers, if `term` is a hole applied to constants. */
+function answerOf(term: Term, sides: Sides, { fills }: Alignment): number | undefined {
+  if (term.kind !== "lookup" || term.table.kind !== "hole") return undefined;
+  const { hole } = term.table;
   const row = term.args.map((arg) => (arg.kind === "constant" ? arg.value : NaN)).join();
-  const answer = answerOf(term.table.hole, row, sides, alignment);
-  return answer === undefined ? term : constant(answer);
-}
-
-function measured(measure: Measure, { memory, glued }: Alignment): number {
-  if (measure.kind === "glued") return glued.get(measure.process.name) ?? 0;
-  return memory.updates.filter((update) => update.memory === measure.memory).length;
-}
-
-function answerOf(
-  hole: checked.Hole,
-  row: string,
-  sides: Sides,
-  { fills }: Alignment,
-): number | undefined {
   return fills
     .filter(({ place }) => place.kind === "hole" && place.hole === hole)
     .flatMap((fill) => [...(tabulate(spell(sides, fill))?.get(row) ?? [])])

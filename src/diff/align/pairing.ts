@@ -4,11 +4,10 @@
 // other.
 import type * as checked from "../../semantics/program.ts";
 import { isSteppingCall, someExpression } from "../../semantics/traverse.ts";
-import { cellsOf, isScalar } from "../../semantics/types.ts";
 import { type Action, type Arrival, arrivalsFrom, isFreeTest, type Point } from "./actions.ts";
-import { sameVariable } from "./declarations.ts";
-import { all, type Fill, isPlace, type Match, Matcher } from "./match.ts";
+import { type Fill, isPlace, type Match, Matcher } from "./match.ts";
 import { allOf, type MemoryUse } from "./memory.ts";
+import type { Names } from "./names.ts";
 
 /** An action of the sketch and the one that the program has for it. */
 export interface Pair {
@@ -45,9 +44,10 @@ export class Pairing {
   /** With `lenient`, an action without holes matches any other of its kind. */
   constructor(
     private readonly memory: MemoryUse,
+    names: Names,
     private readonly lenient: boolean,
   ) {
-    this.matcher = new Matcher(memory);
+    this.matcher = new Matcher(memory, names);
   }
 
   pair(sketch: Point, program: Point): Pair[] | Parting {
@@ -129,26 +129,11 @@ export class Pairing {
   private match(sketch: Action, program: Action, negated: boolean): Match {
     if (sketch.kind !== program.kind || sketch.cases?.join() !== program.cases?.join()) return;
     const [wanted, found] = [sketch.expression, program.expression];
-    if (!wanted || !found) return this.matchDeclarations(sketch.statement, program.statement);
+    if (!wanted || !found) return [];
     if (sketch.kind === "do") return this.matcher.effect(wanted, found);
     if (sketch.kind === "return") return this.matcher.stored(wanted, found);
     if (sketch.kind === "switch") return this.matcher.value(wanted, found);
     return this.matcher.truth(wanted, found, negated);
-  }
-
-  /** Those of arrays and structs. Actions without a statement match as they are. */
-  private matchDeclarations(sketch?: checked.Statement, program?: checked.Statement): Match {
-    if (sketch?.kind !== "declare" || program?.kind !== "declare") return [];
-    const [wanted, found] = [sketch.values ?? [], program.values ?? []];
-    if (!sameVariable(sketch.variable, program.variable) || wanted.length !== found.length) return;
-    const cells = cellsOf(sketch.variable.type);
-    return all(
-      ...wanted.map(({ cell, value }) => {
-        const other = found.find((each) => each.cell === cell);
-        const type = isScalar(value.type) ? cells[cell].type : value.type;
-        return other && this.matcher.stored(value, other.value, type);
-      }),
-    );
   }
 }
 

@@ -10,39 +10,43 @@ import { and, load, not, or } from "../../lower/terms.ts";
 import type * as checked from "../../semantics/program.ts";
 import { someExpression } from "../../semantics/traverse.ts";
 import { cellCount } from "../../semantics/types.ts";
-import { keyOf } from "./declarations.ts";
 import type { Fill } from "./match.ts";
 import type { MemoryUse } from "./memory.ts";
+import type { Names } from "./names.ts";
 
 export interface Sides {
   sketch: Compiled;
   program: Compiled;
   memory: MemoryUse;
+  names: Names;
 }
 
 /** Gives a variable of the sketch and its namesake in the program the same slots. */
 class CommonStorage extends Storage {
+  private readonly sameNames: Names;
   private readonly namesakes = new Map<string, checked.Variable>();
 
-  constructor({ sketch, program, memory }: Sides) {
+  constructor({ sketch, program, memory, names }: Sides) {
     const kept = new Set(memory.variables.values());
     const dropped = sketch.program.memories.filter((each) => !kept.has(each));
     super(new Map(dropped.map(({ variable }) => [variable, 0])), (variable, base) =>
       fixConstant(variable, this.slots.slice(base), [sketch.machine, program.machine]),
     );
-    for (const variable of memory.variables.keys()) this.namesakes.set(slotKey(variable), variable);
-    for (const [copy, variable] of memory.copies) this.namesakes.set(slotKey(copy), variable);
+    this.sameNames = names;
+    for (const variable of memory.variables.keys())
+      this.namesakes.set(this.keyOf(variable), variable);
+    for (const [copy, variable] of memory.copies) this.namesakes.set(this.keyOf(copy), variable);
   }
 
   override baseOf(variable: checked.Variable): number {
-    const first = this.namesakes.get(slotKey(variable)) ?? variable;
-    this.namesakes.set(slotKey(variable), first);
+    const first = this.namesakes.get(this.keyOf(variable)) ?? variable;
+    this.namesakes.set(this.keyOf(variable), first);
     return super.baseOf(first);
   }
-}
 
-function slotKey(variable: checked.Variable): string {
-  return `${keyOf(variable)} ${cellCount(variable.type)}`;
+  private keyOf(variable: checked.Variable): string {
+    return `${this.sameNames.keyOf(variable)} ${cellCount(variable.type)}`;
+  }
 }
 
 /** A constant table is no secret, unless the members of a family have different ones. */

@@ -9,8 +9,6 @@ import { joinsCalls, type Pair, startsStep } from "./pairing.ts";
 export interface Regions {
   regions: ast.Statement[][];
   chosen: ast.Atomic[];
-  /** How many step boundaries the chosen blocks remove. */
-  glued: number;
 }
 
 /** `pairs` are those of one process or function, and `body` is the program's. */
@@ -37,8 +35,7 @@ export function findRegions(pairs: Pair[], body: ast.Block): Regions {
     const message = "this lies among the statements of an `atomic?` region that it is not in";
     throw new Mismatch(message, nodeOf(stray), region);
   });
-  const boundaries = new Set(glued.map(({ sketch }) => sketch.action));
-  return { regions, chosen: [...chosen], glued: boundaries.size };
+  return { regions, chosen: [...chosen] };
 }
 
 /** An opened process may undo a chosen block, which must not split a step of the sketch. */

@@ -2,11 +2,12 @@
 // state that the first program reaches, then by induction the second takes exactly the same runs.
 import type { Budget } from "../../explore/budget.ts";
 import type { Compiled } from "../../lower/compile.ts";
-import type { Slot } from "../../lower/machine.ts";
+import type { Machine, Slot } from "../../lower/machine.ts";
 import type { Mode } from "../../report/options.ts";
-import type { DiffPlace } from "../../report/report.ts";
+import type { DiffPlace, Side } from "../../report/report.ts";
 import { showValue } from "../../semantics/types.ts";
 import type { LimitReached } from "../../source/failure.ts";
+import { Names } from "../align/names.ts";
 import {
   both,
   type Both,
@@ -20,7 +21,7 @@ import type { LoadZ3 } from "../values/query.ts";
 import { sameForAllValues } from "./all-values.ts";
 import { Frame } from "./frame.ts";
 import { searchSetting, type Suspect } from "./reachable.ts";
-import { pairShapes, textOf, type Version, withoutSpaces } from "./shape.ts";
+import { pairShapes, textOf, type Version, wordsOf } from "./shape.ts";
 import { StepPair } from "./step-pair.ts";
 import { describeWitness } from "./witness.ts";
 
@@ -29,6 +30,9 @@ export interface PlaceComparison {
   /** Why some place is `unknown`. */
   limit?: LimitReached;
 }
+
+/** Keeps the slots with these names, or else everything. */
+type Lower = (side: Side, keep?: Set<string>) => Machine;
 
 /** From the best to the worst. */
 const VERDICTS: DiffPlace["verdict"][] = [
@@ -45,7 +49,18 @@ export async function comparePlaces(
   budget: Budget,
   loadZ3: LoadZ3,
 ): Promise<PlaceComparison | undefined> {
-  const machines = both((side) => lowerCode(programs[side], "everything"));
+  const names = new Names(programs.first.program, programs.second.program);
+  const lower: Lower = (side, keep) => {
+    const machine = lowerCode(
+      programs[side],
+      keep ? (slot) => keep.has(names.ofSlot(slot)) : "everything",
+    );
+    return {
+      ...machine,
+      slots: machine.slots.map((slot) => ({ ...slot, name: names.ofSlot(slot) })),
+    };
+  };
+  const machines = both((side) => lower(side));
   const versions = both((side) => ({ machine: machines[side], lines: programs[side].lines }));
   const processes = pairShapes(versions);
   if (!processes) return undefined;
@@ -63,7 +78,7 @@ export async function comparePlaces(
     }
   }
   const starts = differentStarts(versions);
-  search(programs, suspects, settings, starts.length > 0, budget);
+  search(lower, versions, suspects, settings, starts.length > 0, budget);
   return {
     places: [...starts, ...merged(suspects.flatMap((suspect) => placeOf(suspect, versions) ?? []))],
     limit: suspects.find(({ witness, limit }) => limit && !witness)?.limit,
@@ -72,7 +87,8 @@ export async function comparePlaces(
 
 /** The second program is explored only once it is known to reach other states than the first. */
 function search(
-  programs: Both<Compiled>,
+  lower: Lower,
+  versions: Both<Version>,
   all: Suspect[],
   settings: Setting[],
   startsDiffer: boolean,
@@ -81,14 +97,12 @@ function search(
   const suspects = all.filter(({ closed, opened }) => closed || opened);
   if (suspects.length === 0) return;
   const { frame } = suspects[0].pair;
-  const touched = new Set(suspects.flatMap(({ pair }) => pair.touched));
+  const touched = new Set(
+    suspects.flatMap(({ pair }) => pair.touched.map((place) => frame.slots[place].name)),
+  );
   for (const side of SIDES) {
     if (side === "second" && !startsDiffer && !suspects.some(({ witness }) => witness)) return;
-    const keep = frame.machines[side].slots.flatMap(({ variable }, slot) =>
-      variable && touched.has(frame.places[side][slot]) ? variable : [],
-    );
-    const machine = lowerCode(programs[side], new Set(keep));
-    const explorer = new Explorer(side, machine, programs[side].lines);
+    const explorer = new Explorer(side, lower(side, touched), versions[side].lines);
     for (const setting of settings) searchSetting(explorer, side, setting, suspects, budget);
   }
 }
@@ -113,7 +127,7 @@ function placeOf(suspect: Suspect, versions: Both<Version>): DiffPlace | undefin
   if (limit) return { ...place, verdict: "unknown" };
   const { process, pc } = pair.steps.first;
   if (process.locations[pc].kind !== "step") return undefined;
-  if (withoutSpaces(first.text) === withoutSpaces(second.text) && pair.isIdentical(false)) return;
+  if (wordsOf(first.text) === wordsOf(second.text) && pair.isIdentical(false)) return;
   return { ...place, verdict: closed || opened ? "same-when-reachable" : "same-for-all-values" };
 }
 

@@ -21,7 +21,6 @@ export interface ProcessPair extends Both<Process> {
 interface Stop {
   pc: number;
   kind: string;
-  /** Without spaces. */
   text: string;
   next: number[];
   changesNothing: boolean;
@@ -32,8 +31,9 @@ export function textOf({ lines }: Version, { process, pc }: Omit<StepCode, "mach
   return onOneLine(lines.text.slice(start, end));
 }
 
-export function withoutSpaces(text: string): string {
-  return text.replaceAll(" ", "");
+/** Without spaces, and without the semicolon that a clause of a `for` lacks. */
+export function wordsOf(text: string): string {
+  return text.replace(/ |;$/g, "");
 }
 
 export function pairShapes(versions: Both<Version>): ProcessPair[] | undefined {
@@ -64,7 +64,7 @@ function stopsIn(version: Version, process: Process): Stop[] {
     return {
       pc,
       kind,
-      text: kind === "step" ? withoutSpaces(textOf(version, step)) : "",
+      text: kind === "step" ? wordsOf(textOf(version, step)) : "",
       next: stopsOf(step),
       changesNothing: !termsOf(step).some((t) => someTerm(t, (part) => part.kind === "store")),
     };

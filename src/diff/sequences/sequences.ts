@@ -41,13 +41,20 @@ export function compareSequences(
         ({ name, scope }) => scope === "global" && name === variable.name,
       ),
     );
-  const watched = both((side) => shared[side].filter((variable) => !isData(variable)));
-  const variables = watched.first.flatMap(cellNames).filter(isCommon);
+  const variables = shared.first
+    .filter((variable) => !isData(variable))
+    .flatMap(cellNames)
+    .filter(isCommon);
   const onlyIn = both((side) => shared[side].flatMap(cellNames).filter((name) => !isCommon(name)));
 
+  const names = new Set(variables);
   const explorers = both(
     (side) =>
-      new Explorer(side, lowerCode(programs[side], new Set(watched[side])), programs[side].lines),
+      new Explorer(
+        side,
+        lowerCode(programs[side], ({ name }) => names.has(name)),
+        programs[side].lines,
+      ),
   );
   let limit: LimitReached | undefined;
   for (const setting of variables.length > 0 ? commonSettings(explorers, mode) : []) {
