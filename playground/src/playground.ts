@@ -12,7 +12,7 @@ import type { Command, Page } from "./views/page.ts";
 import { ResultsPane } from "./views/results-pane.ts";
 import { Toolbar } from "./views/toolbar.ts";
 import { h, prose } from "./widgets/dom.ts";
-import { announce, warn, withdrawUndo } from "./widgets/notice.ts";
+import { announce, warn } from "./widgets/notice.ts";
 import type { Analysis } from "./worker/analyse.ts";
 import { Background } from "./worker/background.ts";
 
@@ -33,6 +33,7 @@ export class Playground implements Page {
   private readonly editors = new EditorsPane(this.toolbar.element, {
     edit: (change) => this.edit(change),
     format: () => void this.format(),
+    setSecondAside: () => this.setSecondAside(),
   });
   private readonly results = new ResultsPane(this, () => this.sketch);
   private readonly analysis = new LiveAnalysis(
@@ -55,6 +56,8 @@ export class Playground implements Page {
 
   /** Opens a sample, a link or a file. What was open stays on the shelf. */
   open(sketch: Sketch): void {
+    if (this.shelf.openKey !== undefined)
+      announce(`Your ${this.sketch.name} is kept under Samples.`);
     this.shelf.borrow(sketch);
     this.load(sketch);
   }
@@ -88,7 +91,6 @@ export class Playground implements Page {
   private load(sketch: Sketch): void {
     this.turn++;
     this.runner.cancel();
-    withdrawUndo();
     this.editors.load(sketch);
     // Offsets must be those of the editors, which have their own idea of a line ending.
     const second = sketch.second === undefined ? undefined : this.secondEditor.text;
@@ -126,6 +128,14 @@ export class Playground implements Page {
     this.secondEditor.view.focus();
     announce("Change this copy, or load a sample into it. Then press Diff again.");
     return false;
+  }
+
+  private setSecondAside(): void {
+    const { name, text, second } = this.sketch;
+    if (!second || second === text || isSample(second)) return;
+    const aside = newSketch(`${stem(name)}-second.sk`, second);
+    announce(`The second program is kept under Samples, as ${aside.name}.`);
+    this.shelf.add(aside);
   }
 
   private async execute(command: Command, turn: number): Promise<void> {

@@ -22,8 +22,8 @@ export class Visitor {
     return (await this.editor(name).locator(".cm-line").allTextContents()).join("\n");
   }
 
-  async type(text: string) {
-    await this.editor().press("ControlOrMeta+a");
+  async type(text: string, editor = "Sketch") {
+    await this.editor(editor).press("ControlOrMeta+a");
     await this.page.keyboard.insertText(text);
   }
 
@@ -36,6 +36,21 @@ export class Visitor {
     await this.page.getByRole("tab", { name, exact: true }).click();
   }
 
+  /** In the simulator. */
+  async step(process: string) {
+    await this.panel.getByRole("group", { name: process, exact: true }).getByRole("button").click();
+  }
+
+  /** Presses Escape and Tab, which also leaves an editor, until `label` has the focus. */
+  async tabTo(label: string) {
+    for (let presses = 0; presses < 40; presses++) {
+      if ((await this.page.evaluate(() => document.activeElement?.ariaLabel)) === label) return;
+      await this.page.keyboard.press("Escape");
+      await this.page.keyboard.press("Tab");
+    }
+    throw new Error(`the keyboard does not reach "${label}"`);
+  }
+
   /** Presses a button that runs a command, and waits for the verdict. */
   async press(name: string) {
     await this.button(name).click();
@@ -43,7 +58,10 @@ export class Visitor {
   }
 
   async verdict() {
-    return this.page.locator(".status:not(.busy, .idle) h2").textContent();
+    const status = this.page.locator(".status:not(.busy, .idle)");
+    const title = await status.locator("h2").textContent();
+    // For a crash, the cause is what a failing test should show.
+    return title === "Something went wrong" ? status.textContent() : title;
   }
 
   /** The line at which each process is marked, in the source that is in sight. */

@@ -75,6 +75,11 @@ export class Shelf {
     if (!this.refused.has(key)) this.rememberOpen(key);
   }
 
+  /** Shelves a sketch without opening it. */
+  add(sketch: Sketch): void {
+    this.write(newKey(), serialise(sketch));
+  }
+
   /** Returns the way to undo it. */
   remove(key: string): () => void {
     const json = this.read(key);

@@ -4,13 +4,13 @@ import { EditorView, lineNumbers } from "@codemirror/view";
 import { classHighlighter } from "@lezer/highlight";
 import { h } from "../widgets/dom.ts";
 import { type Highlight, highlights, showHighlights } from "./highlights.ts";
-import { skLanguage } from "./language.ts";
+import { listingLanguage, skLanguage } from "./language.ts";
 import { markers } from "./markers.ts";
 
 /** What editors and read-only views have in common. */
-export function codeDisplay(label: string): Extension {
+export function codeDisplay(label: string, isListing = false): Extension {
   return [
-    skLanguage,
+    isListing ? listingLanguage : [skLanguage, lineNumbers(), EditorView.lineWrapping],
     syntaxHighlighting(classHighlighter),
     highlights,
     markers,
@@ -21,8 +21,8 @@ export function codeDisplay(label: string): Extension {
 interface CodeOptions {
   label: string;
   highlights?: Highlight[];
-  /** The text numbers its own lines. */
-  numbered?: boolean;
+  /** A listing has columns, and numbers its own lines. */
+  isListing?: boolean;
 }
 
 export interface CodeView {
@@ -37,8 +37,7 @@ export function codeView(text: string, options: CodeOptions, signal: AbortSignal
     parent: element,
     doc: text,
     extensions: [
-      codeDisplay(options.label),
-      options.numbered ? [] : lineNumbers(),
+      codeDisplay(options.label, options.isListing),
       EditorState.readOnly.of(true),
       EditorView.contentAttributes.of({ inputmode: "none" }),
     ],

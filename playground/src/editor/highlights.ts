@@ -1,5 +1,5 @@
 // Holes and synthesised parts: coloured ranges that say more when the pointer rests on them.
-import { StateEffect, StateField } from "@codemirror/state";
+import { StateEffect, StateField, type Text } from "@codemirror/state";
 import {
   Decoration,
   type DecorationSet,
@@ -19,9 +19,9 @@ const setHighlights = StateEffect.define<Highlight[]>();
 
 const field = StateField.define<DecorationSet>({
   create: () => Decoration.none,
-  update(decorations, { effects, changes }) {
+  update(decorations, { effects, changes, newDoc }) {
     const effect = effects.findLast((each) => each.is(setHighlights));
-    return effect ? decorate(effect.value) : decorations.map(changes);
+    return effect ? decorate(effect.value, newDoc) : decorations.map(changes);
   },
   // As outer decorations, they are not cut into pieces by the colours of the tokens inside.
   provide: (self) => EditorView.outerDecorations.from(self),
@@ -33,12 +33,19 @@ export function showHighlights(view: EditorView, ranges: Highlight[]): void {
   view.dispatch({ effects: setHighlights.of(ranges) });
 }
 
-function decorate(ranges: Highlight[]): DecorationSet {
+function decorate(ranges: Highlight[], doc: Text): DecorationSet {
   const marks = ranges
     .filter(({ start, end }) => start < end)
-    .map(({ kind, start, end, details }) =>
-      Decoration.mark({ class: `mark mark-${kind}`, details }).range(start, end),
-    );
+    .flatMap(({ kind, start, end, details }) => {
+      const [first, last] = [doc.lineAt(start).number, doc.lineAt(end).number];
+      if (kind !== "atomic" || first === last) {
+        return Decoration.mark({ class: `mark mark-${kind}`, details }).range(start, end);
+      }
+      const band = Decoration.line({ class: "band" });
+      return Array.from({ length: last - first + 1 }, (_, i) =>
+        band.range(doc.line(first + i).from),
+      );
+    });
   return Decoration.set(marks, true);
 }
 

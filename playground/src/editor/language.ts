@@ -19,20 +19,27 @@ interface State {
   inFormula: boolean;
 }
 
-export const skLanguage = StreamLanguage.define<State>({
-  name: "sk",
-  startState: () => ({ inComment: false, inFormula: false }),
-  token,
-  languageData: { commentTokens: { line: "//", block: { open: "/*", close: "*/" } } },
-});
+export const skLanguage = languageWith(/^\/\/.*/);
+/** In a listing, a comment ends where the next column's line number starts. */
+export const listingLanguage = languageWith(/^\/\/.*?(?= {2,}\d+(?: {2}|$)|$)/);
 
-function token(stream: StringStream, state: State): string | null {
+function languageWith(lineComment: RegExp): StreamLanguage<State> {
+  return StreamLanguage.define<State>({
+    name: "sk",
+    startState: () => ({ inComment: false, inFormula: false }),
+    token: (stream, state) => token(stream, state, lineComment),
+    languageData: { commentTokens: { line: "//", block: { open: "/*", close: "*/" } } },
+  });
+}
+
+function token(stream: StringStream, state: State, lineComment: RegExp): string | null {
   if (state.inComment || stream.match("/*")) {
     state.inComment = !stream.match(/^.*?\*\//);
     if (state.inComment) stream.skipToEnd();
     return "comment";
   }
-  if (stream.match(/^\/\/.*/)) return "comment";
+  if (stream.match(lineComment)) return "comment";
+  if (stream.match(/^#\s*include.*?[>"]\s*$/)) return "keyword";
   if (stream.match(/^#\s*\w+/)) return "keyword";
   if (stream.match(/^(?:\d\w*|'(?:\\.|[^'\\])+')/)) return "number";
   if (stream.match(/^"(?:\\.|[^"\\])*"/)) return "string";

@@ -14,7 +14,6 @@ import {
   highlightActiveLineGutter,
   highlightSpecialChars,
   keymap,
-  lineNumbers,
 } from "@codemirror/view";
 import type { Diagnostic } from "../../../src/source/diagnostic.ts";
 import { diagnosticList, diagnosticText } from "../views/diagnostics.ts";
@@ -105,7 +104,6 @@ export class SketchEditor {
       doc,
       extensions: [
         codeDisplay(this.label),
-        lineNumbers(),
         highlightActiveLineGutter(),
         highlightSpecialChars(),
         history(),

@@ -5,11 +5,12 @@ import { SketchEditor } from "../editor/sketch-editor.ts";
 import { fill, h } from "../widgets/dom.ts";
 import { download } from "../widgets/export.ts";
 import { iconButton } from "../widgets/icons.ts";
-import { offerUndo } from "../widgets/notice.ts";
 
 interface EditorActions {
   edit(change: Partial<Sketch>): void;
   format(): void;
+  /** The second program is about to be closed or replaced. */
+  setSecondAside(): void;
 }
 
 export class EditorsPane {
@@ -68,11 +69,10 @@ export class EditorsPane {
   }
 
   private closeSecond(): void {
-    const { text } = this.secondEditor;
+    this.actions.setSecondAside();
     this.second.remove();
     this.actions.edit({ second: undefined });
     this.editor.view.focus();
-    offerUndo("Closed the second program.", () => this.openSecond(text));
   }
 
   private samplePicker(): HTMLElement {
@@ -82,7 +82,10 @@ export class EditorsPane {
       h("option", { hidden: true }, "Load a sample…"),
       ...SAMPLES.map(({ name }) => h("option", {}, stem(name))),
     );
-    picker.onchange = () => this.secondEditor.replace(SAMPLES[picker.selectedIndex - 1].text);
+    picker.onchange = () => {
+      this.actions.setSecondAside();
+      this.secondEditor.replace(SAMPLES[picker.selectedIndex - 1].text);
+    };
     picker.onblur = () => (picker.selectedIndex = 0);
     return picker;
   }

@@ -1,6 +1,7 @@
 // Why a sketch has no solution, and what would give it one.
 import type { Explanation } from "../../../src/report/report.ts";
 import { button, type Child, code, codeList, h, sentence } from "../widgets/dom.ts";
+import { warn } from "../widgets/notice.ts";
 import { holeName } from "./holes.ts";
 import type { Page } from "./page.ts";
 import { counterexample } from "./run/witness.ts";
@@ -13,14 +14,13 @@ export function explanationView(
 ): HTMLElement {
   const { conflict, needs, needsApplied, memoryHelps, memoryApplied, weakerMode, timedOut } =
     explanation;
-  // A suggestion is a whole text, which would undo whatever was typed since the build.
+  const apply = (applied: string): void => {
+    // A suggestion is a whole text, which would undo whatever was typed since the build.
+    if (page.editor.text === text) page.rebuild({ text: applied });
+    else warn("The sketch has changed since this was suggested. Build it again first.");
+  };
   const fix = (label: string, applied?: string): Child =>
-    applied !== undefined &&
-    button(
-      { class: "primary" },
-      () => (page.editor.text === text ? page.rebuild({ text: applied }) : page.run("build")),
-      label,
-    );
+    applied !== undefined && button({ class: "primary" }, () => apply(applied), label);
   const ruledOut = [
     needs?.length === 0 && "letting the holes see more variables",
     memoryHelps === false && "one bit of shared memory",

@@ -83,7 +83,7 @@ function table({ parameters, rows }: SolvedHole, most: number): Child[] {
   const note =
     rows.length > most
       ? `And ${count(rows.length - most, "more row")}.`
-      : "Rows that no run reaches are left out.";
+      : "Other rows, if any, are never consulted.";
   return [
     h(
       "table",

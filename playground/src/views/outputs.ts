@@ -7,11 +7,11 @@ import { diagnosticList } from "./diagnostics.ts";
 import { textPanel } from "./text-panel.ts";
 
 const FORMS = {
-  listing: { label: "Listing", suffix: "-listing.txt", numbered: true },
+  listing: { label: "Listing", suffix: "-listing.txt", isListing: true },
   c: { label: "C11 with pthreads", suffix: ".c" },
   promela: { label: "Promela, for Spin", suffix: ".pml" },
-  transitions: { label: "Transition functions", suffix: "-transitions.txt", numbered: true },
-} satisfies Partial<Record<EmitKind, { label: string; suffix: string; numbered?: boolean }>>;
+  transitions: { label: "Transition functions", suffix: "-transitions.txt" },
+} satisfies Partial<Record<EmitKind, { label: string; suffix: string; isListing?: boolean }>>;
 
 export type TextKind = keyof typeof FORMS;
 

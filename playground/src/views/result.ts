@@ -1,5 +1,5 @@
 // The first tab: whatever a command answered.
-import type { SolvedHole } from "../../../src/report/report.ts";
+import type { Report } from "../../../src/report/report.ts";
 import { stem } from "../documents/samples.ts";
 import { type Child, count, h } from "../widgets/dom.ts";
 import { picker } from "../widgets/picker.ts";
@@ -13,37 +13,45 @@ import { textPanel } from "./text-panel.ts";
 import { verdictList } from "./verdicts.ts";
 
 export function resultView(outcome: Outcome, page: Page, signal: AbortSignal): HTMLElement {
-  const { diagnostics, properties } = outcome.report;
+  const { sketch, report } = outcome;
+  const { program, marks, holes, diagnostics, properties } = report;
   const problems = diagnosticList(diagnostics, ({ input, line = 1, column }) =>
     (input === "second" ? page.secondEditor : page.editor).goTo(line, column),
   );
+  if (program === undefined) {
+    return h(
+      "div",
+      { class: "column result" },
+      verdictList(properties),
+      problems,
+      evidence(outcome, page, signal),
+    );
+  }
+  const fileName = `${stem(sketch.name)}-solved.sk`;
+  const text = textPanel(
+    { label: "Completed program", fileName, text: program, marks, holes },
+    signal,
+  );
   return h(
     "div",
-    { class: "column result" },
-    verdictList(properties),
-    problems,
-    ...body(outcome, page, signal),
+    { class: "column" },
+    text,
+    h("div", { class: "problems" }, problems),
+    footer(report),
   );
 }
 
-function body(outcome: Outcome, page: Page, signal: AbortSignal): Child[] {
-  const { sketch, report } = outcome;
-  const { program, marks, holes = [], violations, explanation, diff } = report;
-  if (diff) return [diffView(diff, outcome, page, signal)];
-  if (explanation) return [explanationView(explanation, sketch.text, page, signal)];
-  if (violations.length > 0) {
-    const runs = violations.map((violation) => counterexample(violation, sketch.text, page));
-    return [picker(runs, signal)];
-  }
-  if (program === undefined) return [];
-  const fileName = `${stem(sketch.name)}-solved.sk`;
-  return [
-    textPanel({ label: "Completed program", fileName, text: program, marks, holes }, signal),
-    holes.length > 0 && holeTables(holes),
-  ];
+function evidence(outcome: Outcome, page: Page, signal: AbortSignal): Child {
+  const { text } = outcome.sketch;
+  const { violations, explanation, diff } = outcome.report;
+  if (diff) return diffView(diff, outcome, page, signal);
+  if (explanation) return explanationView(explanation, text, page, signal);
+  const runs = violations.map((violation) => counterexample(violation, text, page));
+  return runs.length > 0 && picker(runs, signal);
 }
 
-function holeTables(holes: SolvedHole[]): HTMLElement {
+function footer({ holes = [], properties }: Report): HTMLElement {
   const summary = h("summary", {}, `Tables of ${count(holes.length, "hole")}`);
-  return h("details", { class: "drawer" }, summary, holeList(holes));
+  const tables = holes.length > 0 && h("details", {}, summary, holeList(holes));
+  return h("div", { class: "footer" }, verdictList(properties), tables);
 }

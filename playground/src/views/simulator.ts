@@ -1,12 +1,13 @@
 // The user plays the scheduler and the environment.
 import type { Sketch } from "../documents/sketch.ts";
-import { button, type Child, code, fill, h, prose } from "../widgets/dom.ts";
+import { button, type Child, fill, h, prose } from "../widgets/dom.ts";
 import { warn } from "../widgets/notice.ts";
 import { processBadge } from "../widgets/process-badge.ts";
 import type { View } from "../widgets/view.ts";
 import type { Move, Options, SimulationStart } from "../worker/simulate.ts";
 import { diagnosticList } from "./diagnostics.ts";
 import type { Page } from "./page.ts";
+import { stepSource } from "./run/lanes.ts";
 import { type RunSource, RunView } from "./run/run-view.ts";
 
 /** With more answers than this, a process gets a menu instead of a button for each. */
@@ -89,17 +90,11 @@ class Simulator {
 
   private row({ moves, more }: Options, process: number): HTMLElement {
     const name = this.start.trace.processes[process];
-    const { line, text } = moves[0].step;
     return h(
       "div",
       { class: "move", role: "group", "aria-label": name },
       processBadge(name, process),
-      h(
-        "p",
-        { class: "source", title: text },
-        h("span", { class: "line" }, String(line)),
-        code(text),
-      ),
+      stepSource(moves[0].step),
       h("div", { class: "answers" }, ...this.controls(moves, more, process)),
     );
   }

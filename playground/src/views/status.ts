@@ -17,7 +17,7 @@ const ICONS: Record<Exclude<Tone, "busy">, IconName> = {
 
 const RESULTS: Record<Result, [Tone, title: string, meaning?: string]> = {
   solved: ["good", "Solved"],
-  verified: ["good", "Verified", "Every guarantee holds in every fair run."],
+  verified: ["good", "Verified", "No fair run that meets the assumptions goes wrong."],
   formatted: ["good", "Formatted"],
   equivalent: ["good", "Equivalent", "The two programs behave alike."],
   different: ["bad", "Different", "The two programs do not behave alike."],

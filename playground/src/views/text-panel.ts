@@ -11,28 +11,30 @@ export interface PrintedText {
   text: string;
   marks?: Mark[];
   holes?: SolvedHole[];
-  /** The text numbers its own lines. */
-  numbered?: boolean;
+  /** A listing has columns, and numbers its own lines. */
+  isListing?: boolean;
 }
 
 /** Something that skc printed, with its synthesised parts marked, to copy or download. */
 export function textPanel(printed: PrintedText, signal: AbortSignal): HTMLElement {
-  const { label, fileName, text, marks = [], holes, numbered } = printed;
+  const { label, fileName, text, marks = [], holes, isListing } = printed;
   const legend = [...new Set(marks.map(({ kind }) => kind))].map((kind) =>
     h("span", { class: `mark mark-${kind}` }, MARK_NAMES[kind]),
   );
   const highlights = solvedHighlights(marks, holes);
+  const bar = h(
+    "div",
+    { class: "bar" },
+    h("h3", {}, label),
+    h("span", { class: "legend" }, ...legend),
+    ...exportButtons(fileName, text),
+  );
+  // With the bar below, a completed program's lines stand level with the sketch's.
   return h(
     "div",
     { class: "text-panel" },
-    h(
-      "div",
-      { class: "bar" },
-      h("h3", {}, label),
-      h("span", { class: "legend" }, ...legend),
-      ...exportButtons(fileName, text),
-    ),
-    codeView(text, { label, highlights, numbered }, signal).element,
+    codeView(text, { label, highlights, isListing }, signal).element,
+    bar,
   );
 }
 

@@ -7,10 +7,10 @@ import type { Command, Page } from "./page.ts";
 const TOUR: [sample: string, Command, title: string, line: string][] = [
   [FIRST_SAMPLE, "build", "Fill in a lock", "Peterson's protocol, from its outline."],
   [
-    "peterson-memory.sk",
+    "peterson-memory-inputs.sk",
     "build",
     "Invent a variable",
-    "The same lock, with no turn to start from.",
+    "A lock whose shared state skc has to invent.",
   ],
   ["hyman.sk", "check", "Find a bug", "Step through the run that breaks a published lock."],
   [

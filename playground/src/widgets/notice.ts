@@ -1,10 +1,9 @@
-import { button, type Child, fill, h } from "./dom.ts";
+import { type Child, fill, h } from "./dom.ts";
 import { iconButton } from "./icons.ts";
 
 const BRIEF_MS = 4000;
 
 export const noticeArea = h("div", { class: "notices", role: "status" });
-let undoable: HTMLElement | undefined;
 
 /** Says that something went well, and fades. */
 export function announce(message: string): void {
@@ -15,20 +14,6 @@ export function announce(message: string): void {
 /** Stays until it is closed or another notice takes its place. */
 export function warn(...message: Child[]): void {
   show("bad", ...message);
-}
-
-export function offerUndo(message: string, undo: () => void): void {
-  const onClick = (): void => {
-    notice.remove();
-    undo();
-  };
-  const notice = show("good", message, button({ class: "link" }, onClick, "Undo"));
-  undoable = notice;
-}
-
-/** For when the thing to undo is no longer on the page. */
-export function withdrawUndo(): void {
-  undoable?.remove();
 }
 
 function show(tone: "good" | "bad", ...content: Child[]): HTMLElement {

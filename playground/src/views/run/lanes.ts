@@ -1,6 +1,15 @@
 // A run as a picture: time goes down, each process has a lane, and a frame marks the loop.
 import type { Trace, TraceStep } from "../../../../src/report/report.ts";
-import { button, code, count, fill, h, prose, scrollWithin } from "../../widgets/dom.ts";
+import {
+  button,
+  type Child,
+  code,
+  count,
+  fill,
+  h,
+  prose,
+  scrollWithin,
+} from "../../widgets/dom.ts";
 import { icon } from "../../widgets/icons.ts";
 import { processBadge, processColour } from "../../widgets/process-badge.ts";
 import { stepsOf } from "./position.ts";
@@ -89,8 +98,13 @@ function wideRow(width: number, ...content: (Node | string)[]): HTMLElement {
   return h("tr", { class: "caption" }, h("td", { colspan: width }, ...content));
 }
 
+export function stepSource({ line, text }: TraceStep, sequel?: Child): HTMLElement {
+  const number = h("span", { class: "line", title: `line ${line}` }, String(line));
+  return h("p", { class: "source", title: text }, number, code(text), sequel);
+}
+
 function card(step: TraceStep): HTMLElement {
-  const { line, text, changed, choices = [], idle, relevant, fault } = step;
+  const { nextLine, changed, choices = [], idle, relevant, fault } = step;
   const facts = [
     ...choices.map(({ source, value }) =>
       h("span", { class: "fact choice" }, `${source} gives ${value}`),
@@ -103,11 +117,11 @@ function card(step: TraceStep): HTMLElement {
   return h(
     "div",
     { class: `step${relevant ? " relevant" : ""}${fault ? " faulty" : ""}` },
-    h(
-      "p",
-      { class: "source", title: text },
-      h("span", { class: "line", title: `line ${line}` }, String(line)),
-      code(text),
+    stepSource(
+      step,
+      !idle &&
+        !fault &&
+        h("span", { class: "line", title: "The line of its next step" }, `→ ${nextLine}`),
     ),
     facts.length > 0 && h("p", { class: "facts" }, ...facts),
     fault !== undefined && h("p", { class: "fault" }, ...prose(fault)),
