@@ -6,12 +6,11 @@ import { beforeInterrupt } from "./interrupt.ts";
 import { stderr } from "./streams.ts";
 
 const REDRAW_MS = 200;
-const ERASE_LINE = "\r\x1b[K";
 
 /** One line on standard error that is redrawn while a command runs. A quick one never shows it. */
 export class ProgressLine {
   private latest: Progress = { phase: "parsing", states: 0, rounds: 0 };
-  private isShown = false;
+  private shownWidth = 0;
   private readonly started = performance.now();
   // Redrawn by the clock, because no progress is reported while Z3 is busy.
   private readonly timer = setInterval(() => this.draw(), REDRAW_MS);
@@ -27,8 +26,8 @@ export class ProgressLine {
 
   /** Makes way for other output. */
   erase(): void {
-    if (this.isShown) stderr.write(ERASE_LINE);
-    this.isShown = false;
+    if (this.shownWidth > 0) stderr.write(`\r${" ".repeat(this.shownWidth)}\r`);
+    this.shownWidth = 0;
   }
 
   async close(): Promise<void> {
@@ -40,7 +39,8 @@ export class ProgressLine {
   private draw(): void {
     const { look } = stderr;
     const text = renderProgress(this.latest, (performance.now() - this.started) / 1000);
-    stderr.write(ERASE_LINE + paint(clip(text, look.width - 1), "dim", look));
-    this.isShown = true;
+    const line = clip(text, look.width - 1).padEnd(this.shownWidth);
+    stderr.write(`\r${paint(line, "dim", look)}`);
+    this.shownWidth = line.length;
   }
 }

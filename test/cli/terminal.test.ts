@@ -43,6 +43,6 @@ describe.skipIf(process.platform !== "linux" || lacks("script"))("on a terminal"
     child.stdin.write("\x03");
     const { status, stdout } = await run;
     expect(status).toBe(130);
-    expect(stdout.slice(stdout.lastIndexOf("rounds"))).toContain("\r\x1b[K");
+    expect(stdout.slice(stdout.lastIndexOf("rounds"))).toMatch(/\r {30,}\r/);
   });
 });
