@@ -17,4 +17,16 @@ export default defineConfig(
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
     },
   },
+  {
+    // The core also runs in a browser.
+    files: ["src/**/*.ts", "grammar/**/*.ts"],
+    ignores: ["src/{node,cli,lsp}/**"],
+    rules: {
+      "no-restricted-imports": [
+        "error",
+        { patterns: ["node:*", "**/node/*", "**/cli/*", "**/lsp/*"] },
+      ],
+      "no-restricted-globals": ["error", "process", "Buffer", "console"],
+    },
+  },
 );

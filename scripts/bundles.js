@@ -1,6 +1,6 @@
 // Each bundle stands alone, so that a command reads only the code that it runs. Those behind the
 // command line are CommonJS, which Node starts faster than modules.
-import { existsSync, mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, renameSync, writeFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import * as esbuild from "esbuild";
 import { noticesFor } from "./notices.js";
@@ -46,47 +46,38 @@ const COMMON_JS = {
 };
 
 export async function build() {
-  const results = await Promise.allSettled([...BUNDLES].map(bundle));
-  for (const file of WARM_UPS.keys()) {
-    if (existsSync(join(DIST, file)))
-      replaceFile(join(DIST, `${file}.cache`), await codeCacheFor(file));
+  const bundles = await Promise.all([...BUNDLES].map(bundle));
+  for (const { outputFiles } of bundles) {
+    const [{ path, text }] = outputFiles;
+    replaceFile(path, text, text.startsWith("#!") ? 0o755 : undefined);
   }
-  const failed = results.find(({ status }) => status === "rejected");
-  if (failed) throw new Error(failed.reason.message);
-  const inputs = results.flatMap(({ value }) => value);
+  for (const file of WARM_UPS.keys()) {
+    replaceFile(join(DIST, `${file}.cache`), await codeCacheFor(file));
+  }
+  const inputs = bundles.flatMap(({ metafile }) => Object.keys(metafile.inputs));
   replaceFile(join(DIST, "THIRD-PARTY-NOTICES.txt"), noticesFor(inputs));
 }
 
-/** Returns the files that went into the bundle. */
-async function bundle([entry, file]) {
-  const outfile = join(DIST, file);
-  try {
-    const { outputFiles, metafile } = await esbuild.build({
-      absWorkingDir: ROOT,
-      entryPoints: [entry],
-      outfile,
-      bundle: true,
-      platform: "node",
-      target: "node20",
-      ...(file.endsWith(".cjs") ? COMMON_JS : { format: "esm" }),
-      external: ["prettier", "z3-solver", "./loader.cjs"],
-      plugins: [linkBundles],
-      // Names stay, for the stack trace in a bug report.
-      minifyWhitespace: true,
-      minifySyntax: true,
-      lineLimit: 200,
-      legalComments: "none",
-      metafile: true,
-      write: false,
-      logLevel: "warning",
-    });
-    const [{ text }] = outputFiles;
-    replaceFile(outfile, text, text.startsWith("#!") ? 0o755 : undefined);
-    return Object.keys(metafile.inputs);
-  } catch (error) {
-    rmSync(outfile, { force: true });
-    throw error;
-  }
+function bundle([entry, file]) {
+  return esbuild.build({
+    absWorkingDir: ROOT,
+    entryPoints: [entry],
+    outfile: join(DIST, file),
+    bundle: true,
+    platform: "node",
+    target: "node20",
+    ...(file.endsWith(".cjs") ? COMMON_JS : { format: "esm" }),
+    external: ["prettier", "z3-solver", "./loader.cjs"],
+    plugins: [linkBundles],
+    // Names stay, for the stack trace in a bug report.
+    minifyWhitespace: true,
+    minifySyntax: true,
+    lineLimit: 200,
+    legalComments: "none",
+    metafile: true,
+    write: false,
+    logLevel: "warning",
+  });
 }
 
 /** A command that starts meanwhile reads the old file or the new one, never a part. */

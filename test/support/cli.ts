@@ -20,8 +20,7 @@ export function ensureBuilt(target: Target): void {
     cwd: ROOT,
     encoding: "utf8",
   });
-  // The bundles that did build are still of use; tests that need the others fail on their own.
-  if (status !== 0) process.stderr.write(stderr);
+  if (status !== 0) throw new Error(`building the ${target} failed:\n${stderr}`);
   built.add(target);
 }
 
