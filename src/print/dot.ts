@@ -2,6 +2,7 @@
 import { initialState, type State, successors } from "../explore/interpreter.ts";
 import type { Compiled } from "../lower/compile.ts";
 import type { Machine } from "../lower/machine.ts";
+import { eachTerm, termOf } from "../lower/terms.ts";
 import { showValue } from "../semantics/types.ts";
 import { error } from "../source/diagnostic.ts";
 import { Refusal } from "../source/failure.ts";
@@ -26,6 +27,7 @@ interface RunGraph {
 }
 
 export function emitDot({ machine, lines }: Compiled, context: EmitContext): Emitted {
+  refuseSampledInputs(machine);
   const { states, distances, faults, edges } = explore(machine, context);
   const counters = new Set(machine.processes.map((process) => process.pc));
   const variables = [...machine.slots.keys()].filter((slot) => !counters.has(slot));
@@ -96,6 +98,18 @@ function explore(machine: Machine, { budget }: EmitContext): RunGraph {
     }
   }
   return { states, distances, faults: [...faultIds.keys()], edges };
+}
+
+/** A drawing of a few of an extern's answers would pass for the whole graph. */
+function refuseSampledInputs({ processes }: Machine): void {
+  for (const term of processes.flatMap(({ code }) => code.flatMap((one) => termOf(one) ?? []))) {
+    eachTerm(term, (inner) => {
+      if (inner.kind !== "input" || inner.exact) return;
+      const message = `\`${inner.name}\` has too many answers to draw a state for each`;
+      const help = "give the extern a smaller return type, such as int<0..3>";
+      throw new Refusal(error("graph-too-large", message, inner.span, help));
+    });
+  }
 }
 
 function tooLarge(limit: string): Refusal {

@@ -1,7 +1,6 @@
 // `--emit transitions`: the machine as it is checked and solved, one function per process from a
 // program counter to the next.
 import type { Compiled } from "../lower/compile.ts";
-import { lower } from "../lower/lower.ts";
 import type { Machine, Process, Slot, Table, Term } from "../lower/machine.ts";
 import { BOOL, showValue } from "../semantics/types.ts";
 import type { LineIndex } from "../source/span.ts";
@@ -27,21 +26,18 @@ const LEGEND: [RegExp, string][] = [
   [/\$\d/, "`$0`, `$1`, ... hold a value until the step ends."],
 ];
 
-export function emitTransitions(compiled: Compiled): Emitted {
-  const { program, lines } = compiled;
-  // Memory of no width would leave no trace.
-  const unsized = program.memories.filter(({ bits }) => bits === undefined);
-  const memoryBits = program.memories.map(({ bits }) => bits ?? 1);
-  const machine = unsized.length ? lower(program, { memoryBits }) : compiled.machine;
+export function emitTransitions({ machine, program, lines }: Compiled): Emitted {
   const shared = machine.slots.filter((slot) => slot.owner === undefined);
   const leftOut = machine.leftOut.map((variable) => variable.name).join(", ");
   const sections = [
     declarations(shared, new SketchPrinter(machine)),
     leftOut ? [`// Left out of the state, since they only flow into extern calls: ${leftOut}`] : [],
-    unsized.map(
-      ({ variable }) =>
-        `// The memory ${variable.name} has no stated width, and is shown with one bit.`,
-    ),
+    program.memories
+      .filter(({ bits }) => bits === undefined)
+      .map(
+        ({ variable }) =>
+          `// The memory ${variable.name} has no stated width; --max-memory sets the one shown.`,
+      ),
     unknowns(machine, lines),
     ...machine.processes.map((_, index) => processFunction(machine, index, lines)),
     properties(machine),
@@ -146,7 +142,9 @@ function branch(part: Part & { kind: "if" }, printer: SketchPrinter): string[] {
     part.else.length < part.then.length ||
     part.else[0]?.kind === "wait" ||
     part.then[0]?.kind === "if";
-  const flipped = part.then.length === 0 || (leaves(part.else) && (shorter || !leaves(part.then)));
+  const loops = part.then.at(-1)?.kind === "goto";
+  const flipped =
+    part.then.length === 0 || (leaves(part.else) && !loops && (shorter || !leaves(part.then)));
   const test = printer.print(flipped ? negation(part.test) : part.test, BOOL).text;
   const [first, second] = flipped ? [part.else, part.then] : [part.then, part.else];
   const [then, otherwise] = [first, second].map((arm) => statements(arm, printer));

@@ -76,7 +76,14 @@ export class Claims {
     return someTerm(test, (term) => bounds.canFault(term));
   }
 
-  mentionsScheduled({ formula }: Property): boolean {
+  /** An assumption whose breach Spin would notice one step late, and so perhaps after a fault. */
+  breaksLate(): Property | undefined {
+    return this.machine.assumptions.find(
+      (one) => this.mentionsScheduled(one) && !ignoresStart(one.formula),
+    );
+  }
+
+  private mentionsScheduled({ formula }: Property): boolean {
     return subformulas(formula).some(
       (part) => part.kind === "atom" && this.machine.atoms[part.atom].kind === "scheduled",
     );
@@ -137,6 +144,7 @@ function fromSecondState(formula: Formula, notation: FormulaNotation, mover: str
   const operand = (inner: Formula): string => printOperand(inner, notation);
   const excused = (inner: Formula): string => `((${mover} == 0) || ${operand(inner)})`;
   const later = (inner: Formula): string => `((${mover} != 0) && ${operand(inner)})`;
+  if (ignoresStart(formula)) return operand(formula);
   switch (formula.kind) {
     case "and":
     case "or": {
@@ -145,18 +153,20 @@ function fromSecondState(formula: Formula, notation: FormulaNotation, mover: str
     }
     case "until":
       if (!isPrefix(formula)) return `(${excused(formula.left)} U ${later(formula.right)})`;
-      return ignoresStart(formula) ? operand(formula) : `(<> ${later(formula.right)})`;
+      return `(<> ${later(formula.right)})`;
     case "release":
       if (!isPrefix(formula)) return `(${later(formula.left)} V ${excused(formula.right)})`;
-      return ignoresStart(formula) ? operand(formula) : `([] ${excused(formula.right)})`;
+      return `([] ${excused(formula.right)})`;
     default:
       return `((${mover} == 0) U ${later(formula)})`;
   }
 }
 
 /** `G F p` and `F G p` do not depend on how a run starts. */
-function ignoresStart({ kind, right }: Formula & { kind: "until" | "release" }): boolean {
-  return isPrefix(right) && right.kind !== kind;
+function ignoresStart(formula: Formula): boolean {
+  if ("parts" in formula) return formula.parts.every(ignoresStart);
+  if (!("right" in formula) || !isPrefix(formula)) return false;
+  return isPrefix(formula.right) && formula.right.kind !== formula.kind;
 }
 
 /** An atom has no side effects, so it can compute a value again instead of keeping it. */

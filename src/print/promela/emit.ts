@@ -90,12 +90,12 @@ class Model {
 
   /** Adds a claim that cannot fail, and lets Spin search for as long as the assumptions can hold. */
   private faultClaim(blocks: string[]): string {
-    const late = this.machine.assumptions.find((one) => this.claims.mentionsScheduled(one));
+    const late = this.claims.breaksLate();
     if (late) {
       throw inexpressible(
-        "`scheduled` in an assumption of a program that can fault: it would learn too late that a fault is excused",
+        `\`scheduled\` in the assumption \`${late.name}\` of a program that can fault: it would learn too late that a fault is excused`,
         late.declaration.node,
-        "leave this program to skc check",
+        "use `scheduled` only under G F or F G there, or leave this program to skc check",
       );
     }
     const name = this.names.fresh("faults");
