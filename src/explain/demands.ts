@@ -52,6 +52,13 @@ export function areImpossible(demands: Demands, trials: Trials): boolean | undef
   }
 }
 
+/** Whether the `require`s rule out every completion by themselves. */
+export function requiresClash(trials: Trials): boolean {
+  const duties = allDemands(trials).duties.filter((duty) => typeof duty !== "string");
+  const demands = { guarantees: [], keepPremises: false, settings: [], duties };
+  return duties.length > 0 && areImpossible(demands, trials) === true;
+}
+
 function keyOf({ guarantees, keepPremises, settings, duties }: Demands): string {
   return JSON.stringify([
     guarantees.map(({ node }) => node.start),

@@ -1,13 +1,16 @@
 // Why a sketch has no solution: the questions, and how they share the time.
 import type { Explanation, Question } from "../report/report.ts";
 import { findConflict } from "./conflict.ts";
+import { requiresClash } from "./demands.ts";
+import { isHopeless } from "./hopeless.ts";
 import { tryMemory } from "./memory.ts";
 import { findNeeds } from "./needs.ts";
 import { isTimeout, isUndecided, type Trials } from "./trials.ts";
 import { breakCooperative, tryWeakerMode } from "./weaker-mode.ts";
 
 interface Inquiry {
-  question: Question;
+  /** Absent if it only adds to an answer, or saves work. */
+  question?: Question;
   answer(trials: Trials, soFar: Explanation): Explanation | Promise<Explanation>;
 }
 
@@ -15,7 +18,8 @@ interface Inquiry {
 const INQUIRIES: Inquiry[] = [
   { question: "weakerMode", answer: tryWeakerMode },
   { question: "conflict", answer: findConflict },
-  { question: "weakerMode", answer: breakCooperative },
+  { answer: breakCooperative },
+  { answer: ruleOutRemedies },
   { question: "needs", answer: findNeeds },
   { question: "memoryHelps", answer: tryMemory },
 ];
@@ -49,18 +53,26 @@ export async function explain(
   return unfinished.length > 0 ? { ...explanation, timedOut: true } : explanation;
 }
 
+function ruleOutRemedies(trials: Trials): Explanation {
+  const { sketch, options, budget } = trials;
+  const hopeless = trials.ifQuick(
+    () => requiresClash(trials) || isHopeless(sketch.machine, options.mode, budget),
+  );
+  return hopeless ? { needs: [], memoryHelps: false } : {};
+}
+
 /** Gives nothing if the time runs out. */
 async function pursue(
   { question, answer }: Inquiry,
   trials: Trials,
   soFar: Explanation,
 ): Promise<Explanation | undefined> {
+  if (question && soFar[question] !== undefined) return {};
   try {
     return await answer(trials, soFar);
   } catch (failure) {
     if (isTimeout(failure)) return undefined;
     if (!isUndecided(failure)) throw failure;
-    if (soFar[question] !== undefined) return {};
-    return { undecided: { ...soFar.undecided, [question]: failure.message } };
+    return question ? { undecided: { ...soFar.undecided, [question]: failure.message } } : {};
   }
 }

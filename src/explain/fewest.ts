@@ -1,117 +1,62 @@
-// Chooses among offers in one search rather than a trial per subset: the holes get all of them as
-// arguments, and the solver may let their tables depend on only so many.
-import { lower } from "../lower/lower.ts";
-import { DEFAULT_MAX_MEMORY } from "../report/options.ts";
-import type { CheckedProgram } from "../semantics/program.ts";
-import { type Literal, Solver } from "../smt/solver.ts";
-import { Costs } from "../synth/costs.ts";
-import { Search } from "../synth/search.ts";
-import { Supports } from "../synth/supports.ts";
-import { widthsToTry } from "../synth/widths.ts";
-import { conditionsOf } from "../verify/conditions.ts";
-import type { Offer } from "./offers.ts";
-import { type Trials, Undecided } from "./trials.ts";
-import type { Additions } from "./widen.ts";
+// The smallest set that passes a monotone test, where each test is dear. A set that fails is grown
+// until it would pass, and any answer must take something from what is left outside; the next set
+// to try is the smallest that does so for every failure so far (implicit hitting sets).
+import { shrink } from "./subsets.ts";
 
-/** `program` is the sketch with `additions`, which are the cells of all offers. */
-export function fewestOffers(
-  trials: Trials,
-  program: CheckedProgram,
-  offers: Offer[],
-  additions: Additions,
-): Offer[] | undefined {
-  const { options, budget } = trials;
-  let best: Offer[] | undefined;
-  for (const widths of widthsToTry(program, options.maxMemory ?? DEFAULT_MAX_MEMORY)) {
-    if (best?.length === 1) break;
-    const machine = lower(program, { memoryBits: widths });
-    const solver = new Solver(trials.z3, "clauses");
-    try {
-      const search = new Search(machine, conditionsOf(machine, options.mode), solver, budget);
-      // The costs do not matter here, but they bring the `require`s with them.
-      new Costs(
-        search,
-        widths.reduce((sum, bits) => sum + bits, 0),
-      );
-      const choice = new Choice(search, offers);
-      choice.connect(trials.sketch.program, program, additions);
-      best = choice.fewest(best ? best.length - 1 : offers.length) ?? best;
-    } finally {
-      solver.dispose();
-    }
-  }
-  return best;
+export interface Selection<T> {
+  /** Earlier ones are preferred, at equal weight. */
+  items: T[];
+  /** Decides between sets of one size. */
+  weightOf(item: T): number;
+  passes(chosen: T[]): boolean;
+  /** For the sets that are only tried to save work. May give up. */
+  seemsToPass(chosen: T[]): boolean | undefined;
+  tick(): void;
 }
 
-class Choice {
-  private readonly supports: Supports;
-  private readonly taken: Map<Offer, Literal>;
-
-  constructor(
-    private readonly search: Search,
-    private readonly offers: Offer[],
-  ) {
-    this.supports = new Supports(search.encoding);
-    this.taken = new Map(offers.map((offer) => [offer, search.solver.fresh()]));
+/** The empty set is known to fail. Gives nothing if all sets do. */
+export function fewest<T>(selection: Selection<T>): T[] | undefined {
+  const { items } = selection;
+  const allBut = (some: T[]): T[] => items.filter((item) => !some.includes(item));
+  const musts = [items];
+  for (let size = 1; size <= items.length && musts.every((must) => must.length > 0);) {
+    const chosen = lightestHitting(musts, size, selection);
+    if (!chosen) size++;
+    else if (selection.passes(chosen)) return chosen;
+    else musts.push(shrink(allBut(chosen), (out) => selection.seemsToPass(allBut(out)) === false));
   }
-
-  /** A table depends on the arguments that it had, and on an added one if an offer of it is taken. */
-  connect(sketch: CheckedProgram, widened: CheckedProgram, additions: Additions): void {
-    const { solver } = this.search;
-    for (const [table, uses] of this.supports.uses) {
-      const hole = table.kind === "hole" && sketch.holes[widened.holes.indexOf(table.hole)];
-      const added = (hole && additions.get(hole)) || [];
-      const own = uses.length - added.length;
-      for (const use of uses.slice(0, own)) solver.clause([use]);
-      added.forEach((cell, index) => {
-        const sources = [...this.taken]
-          .filter(([offer]) => offer.hole === hole && offer.cells.some(({ text }) => text === cell))
-          .map(([, literal]) => literal);
-        solver.clause([-uses[own + index], ...sources]);
-        for (const source of sources) solver.clause([-source, uses[own + index]]);
-      });
-    }
-  }
-
-  fewest(most: number): Offer[] | undefined {
-    for (let count = 1; count <= most; count++) {
-      const few = this.atMost(count, () => 1);
-      const chosen = this.solve([few]);
-      if (chosen) return this.plainest(chosen, few);
-      const { undecided, machine } = this.search;
-      if (undecided) throw undecided;
-      if (machine.narrowed) throw new Undecided(machine.narrowed);
-    }
-    return undefined;
-  }
-
-  /** Of as many variables, those with the fewest bits: a flag rather than a counter or a whole array. */
-  private plainest(chosen: Offer[], few: Literal): Offer[] {
-    const bits = chosen.reduce((sum, offer) => sum + bitsOf(offer), 0);
-    const plainer = bits > chosen.length && this.solve([few, this.atMost(bits - 1, bitsOf)]);
-    return plainer ? this.plainest(plainer, few) : chosen;
-  }
-
-  private atMost(limit: number, weigh: (offer: Offer) => number): Literal {
-    return this.search.solver.atMost(
-      [...this.taken].map(([offer, literal]) => [literal, weigh(offer)]),
-      limit,
-    );
-  }
-
-  private solve(bounds: Literal[]): Offer[] | undefined {
-    const { search, supports, taken } = this;
-    let chosen: Offer[] = [];
-    const solution = search.solve(bounds, {
-      prepare: (candidate) => {
-        chosen = this.offers.filter((offer) => search.solver.holds(taken.get(offer) as Literal));
-        return supports.impose(candidate);
-      },
-    });
-    return solution && chosen;
-  }
+  return undefined;
 }
 
-function bitsOf({ cells }: Offer): number {
-  return cells.reduce((sum, { type }) => sum + (type.max - type.min).toString(2).length, 0);
+/** A set of at most `size` items that has one from each of `musts`. */
+function lightestHitting<T>(
+  musts: T[][],
+  size: number,
+  { items, weightOf, tick }: Selection<T>,
+): T[] | undefined {
+  let best: { chosen: T[]; rank: number[] } | undefined;
+  const extend = (partial: T[], open: T[][]): void => {
+    tick();
+    if (open.length === 0) {
+      const places = partial.map((item) => items.indexOf(item)).sort((a, b) => a - b);
+      const rank = [partial.reduce((sum, item) => sum + weightOf(item), 0), ...places];
+      if (!best || comesBefore(rank, best.rank))
+        best = { chosen: places.map((place) => items[place]), rank };
+    } else if (partial.length < size) {
+      const narrowest = open.reduce((a, b) => (b.length < a.length ? b : a));
+      for (const item of narrowest) {
+        extend(
+          [...partial, item],
+          open.filter((must) => !must.includes(item)),
+        );
+      }
+    }
+  };
+  extend([], musts);
+  return best?.chosen;
+}
+
+function comesBefore(a: number[], b: number[]): boolean {
+  const index = a.findIndex((value, i) => value !== b[i]);
+  return index >= 0 && a[index] < b[index];
 }

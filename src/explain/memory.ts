@@ -1,9 +1,9 @@
 // Whether one further bit of shared memory, seen by the holes, gives a solution.
+import { Draft } from "../complete/draft.ts";
 import type { Edits } from "../complete/edits.ts";
 import type { Compiled } from "../lower/compile.ts";
 import type { Explanation } from "../report/report.ts";
 import type { Hole } from "../semantics/program.ts";
-import { Draft } from "../complete/draft.ts";
 import type { Trials } from "./trials.ts";
 import { isPinned, listedHoles, ruleOutPinned, widen } from "./widen.ts";
 

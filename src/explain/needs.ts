@@ -1,10 +1,14 @@
 // The fewest further variables that the holes would have to see.
 import type { Compiled } from "../lower/compile.ts";
 import type { Explanation } from "../report/report.ts";
-import { fewestOffers } from "./fewest.ts";
+import { fewest } from "./fewest.ts";
 import { type Offer, offersOf } from "./offers.ts";
 import type { Trials } from "./trials.ts";
 import { type Additions, isPinned, ruleOutPinned, widen } from "./widen.ts";
+
+/** The parts of the time for the trial with all variables, and for each that may only save others. */
+const SHARE_OF_EVERYTHING = 1 / 3;
+const SHARE_OF_A_GUESS = 1 / 25;
 
 export function findNeeds(trials: Trials): Explanation {
   const { sketch } = trials;
@@ -17,20 +21,26 @@ export function findNeeds(trials: Trials): Explanation {
   }
   const additions = byHole(chosen, ({ text }) => [text]);
   const needsApplied = widen(sketch, additions).apply().text;
-  if (!trials.solves(needsApplied))
-    throw new Error(`the suggested sketch has no solution:\n${needsApplied}`);
   return { needs: listNeeds(sketch, additions), needsApplied };
 }
 
-/** Showing everything settles a hopeless case in one trial. Where that is too much, a few variables may still do. */
 function choose(offers: Offer[], trials: Trials): Offer[] | undefined {
-  const everything = byHole(offers, cellsOf);
-  const { text } = widen(trials.sketch, everything).apply();
-  if (trials.ifQuick(() => trials.solves(text)) === false) return undefined;
-  const chosen = fewestOffers(trials, trials.compile(text).program, offers, everything);
-  if (!chosen && trials.solves(text))
-    throw new Error(`no choice of variables was found, though this has a solution:\n${text}`);
-  return chosen;
+  const passes = (chosen: Offer[]): boolean =>
+    trials.solves(widen(trials.sketch, byHole(chosen, cellsOf)).apply().text);
+  // This settles a hopeless case in one trial. Where it is too much, a few variables may still do.
+  if (trials.ifQuick(() => passes(offers), SHARE_OF_EVERYTHING) === false) return undefined;
+  return fewest({
+    items: offers,
+    weightOf: bitsOf,
+    passes,
+    seemsToPass: (chosen) => trials.ifQuick(() => passes(chosen), SHARE_OF_A_GUESS),
+    tick: () => trials.budget.tick(),
+  });
+}
+
+/** A flag is a better suggestion than a counter or a whole array. */
+function bitsOf({ cells }: Offer): number {
+  return cells.reduce((sum, { type }) => sum + (type.max - type.min).toString(2).length, 0);
 }
 
 function cellsOf({ cells }: Offer): string[] {

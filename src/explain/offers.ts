@@ -8,7 +8,13 @@ import { analyse } from "../semantics/analyse.ts";
 import type { SymbolIndex } from "../semantics/analysis.ts";
 import { withCallees } from "../semantics/body.ts";
 import type { Hole, Variable } from "../semantics/program.ts";
-import { cellsOf, type ScalarType, type Type } from "../semantics/types.ts";
+import {
+  type ArrayType,
+  cellCount,
+  cellsOf,
+  type ScalarType,
+  type Type,
+} from "../semantics/types.ts";
 import type { Span } from "../source/span.ts";
 import { listedHoles } from "./widen.ts";
 
@@ -21,6 +27,9 @@ export interface Offer {
 }
 
 type Sight = Omit<Offer, "hole">;
+
+/** A larger array is not offered element by element. */
+const SMALL_ARRAY = 32;
 
 export function offersOf(sketch: Compiled, { defines }: CommonOptions): Offer[] {
   const { index } = analyse(sketch.tree, sketch.lines.text, { defines });
@@ -49,7 +58,8 @@ function shapeOf({ text, cells }: Sight): string {
 function payloadOf({ program, machine }: Compiled): Variable[] {
   return machine.leftOut.filter(
     (variable) =>
-      unboundedInputs(lower(program, { keep: new Set([variable]) })) > unboundedInputs(machine),
+      unboundedInputs(lower(program, { keep: (slot) => slot.variable === variable })) >
+      unboundedInputs(machine),
   );
 }
 
@@ -104,15 +114,17 @@ function partsOf(text: string, type: Type, familySizes: number[]): Sight[] {
     return [{ text, cells }, ...fields];
   }
   if (type.kind !== "array") return [{ text, cells }];
-  const elements = indexesOf(type.length, familySizes).flatMap((index) =>
+  const elements = indexesOf(type, familySizes).flatMap((index) =>
     partsOf(`${text}[${index}]`, type.element, familySizes),
   );
   return [{ text, cells }, ...elements];
 }
 
 /** In a family, also a member's own element and those of its neighbours. */
-function indexesOf(length: number, familySizes: number[]): string[] {
-  const constants = Array.from({ length }, (_, index) => String(index));
+function indexesOf(array: ArrayType, familySizes: number[]): string[] {
+  const { length } = array;
+  const constants =
+    cellCount(array) > SMALL_ARRAY ? [] : Array.from({ length }, (_, index) => String(index));
   const [size] = familySizes;
   if (familySizes.length !== 1 || size < 2 || size > length) return constants;
   const neighbours =

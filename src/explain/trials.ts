@@ -59,14 +59,13 @@ export class Trials {
 
   /** Whether an edited text of the sketch has a solution. */
   solves(text: string): boolean {
-    return this.solution(text, () => this.compile(text)) !== undefined;
-  }
-
-  /** An edit can take a sketch past a limit of the language. */
-  compile(text: string): { program: CheckedProgram } {
-    const { compiled, problems } = compile(text, this.options);
-    if (compiled) return { program: compiled.program };
-    throw new Undecided(problems.find(({ severity }) => severity === "error")?.message);
+    const variant = (): Variant => {
+      const { compiled, problems } = compile(text, this.options);
+      if (compiled) return { program: compiled.program };
+      // An edit can take a sketch past a limit of the language.
+      throw new Undecided(problems.find(({ severity }) => severity === "error")?.message);
+    };
+    return this.solution(text, variant) !== undefined;
   }
 
   synthesise<T>(variant: Variant, use: (synthesis: Synthesis) => T): T {
@@ -77,7 +76,7 @@ export class Trials {
       {
         mode,
         maxMemory: this.options.maxMemory,
-        keepCondition: relax && ((condition) => !!Object.assign(condition, relax(condition))),
+        relax,
       },
       this.z3,
       this.budget,
@@ -95,10 +94,11 @@ export class Trials {
     this.budget.allow((deadline - performance.now()) / 1000);
   }
 
-  /** For work that one can do without: it gets half of the time, and gives nothing if it cannot finish. */
-  ifQuick<T>(work: () => T): T | undefined {
+  /** For work that one can do without: it gets a share of the time, and gives nothing if it cannot finish. */
+  ifQuick<T>(work: () => T, share = 1 / 2): T | undefined {
     const { deadline } = this;
-    this.stopAt((performance.now() + deadline) / 2);
+    const now = performance.now();
+    this.stopAt(now + (deadline - now) * share);
     try {
       return work();
     } catch (failure) {

@@ -1,55 +1,84 @@
 // Why a sketch has no solution, and what would give it one.
-import type { Explanation } from "../report.ts";
+import type { Conflict, Explanation, Question } from "../report.ts";
 import { printable } from "./columns.ts";
 import { type Look, paint } from "./style.ts";
 import { renderViolation } from "./trace.ts";
 import { indent, listOf, paragraphs } from "./words.ts";
 
 export function renderExplanation(explanation: Explanation, look: Look): string[] {
-  const { conflict, weakerMode, needs, memoryHelps, timedOut } = explanation;
-  const section = (title: string, lines: string[]): string[] =>
-    lines.length > 0 ? [paint(title, "bold", look), ...indent(lines)] : [];
+  const { conflict, weakerMode, needs, memoryHelps, undecided, timedOut } = explanation;
+  const section = (question: Question, title: string, answer: string[] | undefined): string[] => {
+    const reason = undecided?.[question];
+    const lines = answer ?? (reason === undefined ? [] : [`Undecided: ${printable(reason)}.`]);
+    return lines.length > 0 ? [paint(title, "bold", look), ...indent(lines)] : [];
+  };
   return paragraphs(
-    section("What conflicts?", conflict ? describeConflict(conflict) : []),
-    section("Would a weaker mode do?", weakerMode ? describeWeakerMode(weakerMode, look) : []),
-    section("Would it help if the holes saw more?", needs ? describeNeeds(needs) : []),
-    section("Would memory help?", memoryHelps === undefined ? [] : [describeMemory(memoryHelps)]),
+    section("conflict", "What conflicts?", conflict && describeConflict(conflict)),
+    section(
+      "weakerMode",
+      "Would a weaker mode do?",
+      weakerMode && describeWeakerMode(weakerMode, look),
+    ),
+    section("needs", "Would it help if the holes saw more?", needs && describeNeeds(needs)),
+    section(
+      "memoryHelps",
+      "Would memory help?",
+      memoryHelps === undefined ? undefined : [describeMemory(explanation)],
+    ),
     timedOut ? ["The time for explanations ran out; --explain-timeout SECONDS allows more."] : [],
   );
 }
 
-function describeConflict(conflict: NonNullable<Explanation["conflict"]>): string[] {
-  const { message, guarantees } = conflict;
+function describeConflict({ message, guarantees }: Conflict): string[] {
   const namesAll = guarantees.every((name) => message.includes(name));
   return [printable(message), ...(namesAll ? [] : [`Guarantees: ${listOf(guarantees)}.`])];
 }
 
 function describeWeakerMode(
-  { mode, solvable, violation }: NonNullable<Explanation["weakerMode"]>,
+  { mode, solvable, holes = [], violation, agsSolvable }: NonNullable<Explanation["weakerMode"]>,
   look: Look,
 ): string[] {
   if (!solvable) return [`No: --mode ${mode} has no solution either.`];
+  const fillings = holes.map((hole) => `${holeName(hole.name)} is ${quoted(hole.expression)}`);
   return paragraphs(
-    [`Yes: --mode ${mode} has a solution, but it relies on how the partners are implemented.`],
-    violation ? renderViolation(violation, { ...look, width: look.width - 2 }) : [],
+    agsSolvable ? ["Yes: --mode ags has a solution, for partners that keep their guarantees."] : [],
+    [
+      `Yes: --mode ${mode} has a solution, but it relies on how the partners are implemented.`,
+      ...indent([...new Set(fillings)]),
+    ],
+    violation
+      ? [
+          `In the program that --mode ${mode} prints:`,
+          ...renderViolation(violation, { ...look, width: look.width - 2 }),
+        ]
+      : [],
   );
 }
 
 function describeNeeds(needs: NonNullable<Explanation["needs"]>): string[] {
   if (needs.length === 0) return ["No: no further variables make it solvable."];
-  const quoted = (text: string): string => `\`${printable(text)}\``;
   return [
     "Yes: there is a solution if",
     ...indent(
       needs.map(
-        ({ hole, variables }) => `${quoted(hole)} also sees ${listOf(variables.map(quoted))}`,
+        ({ hole, variables }) => `${holeName(hole)} also sees ${listOf(variables.map(quoted))}`,
       ),
     ),
   ];
 }
 
-function describeMemory(helps: boolean): string {
-  return helps
-    ? "Yes: declare one shared bit, `memory m : 1;`, and let the holes see it."
+function describeMemory({ memoryHelps, memoryName = "m" }: Explanation): string {
+  return memoryHelps
+    ? `Yes: declare one shared bit, \`memory ${memoryName} : 1;\`, and let the holes see it.`
     : "No: one shared bit that the holes see is not enough.";
+}
+
+/** A nameless hole is known by its position: `?13:12`. */
+function holeName(name: string): string {
+  const [, line, column] = /^\?(\d+):(\d+)$/.exec(name) ?? [];
+  return line ? `the hole in line ${line}, column ${column}` : quoted(name);
+}
+
+function quoted(text: string): string {
+  return `\`${printable(text)}\``;
 }
