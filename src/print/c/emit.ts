@@ -7,7 +7,7 @@ import { lower } from "../../lower/lower.ts";
 import { analyse } from "../../semantics/analyse.ts";
 import type { EmitContext, Emitted } from "../emitter.ts";
 import { Instrumenter } from "./instrument/instrument.ts";
-import { chooseLocks } from "./model/locks.ts";
+import { brokenUpBlocks, chooseLocks } from "./model/locks.ts";
 import { Splitter } from "./model/split.ts";
 import { Steps } from "./model/steps.ts";
 import { Trials } from "./model/trials.ts";
@@ -22,12 +22,13 @@ export function emitC(compiled: Compiled, { budget }: EmitContext): Emitted {
   const { sequenced, symbols, splitter } = prepare(compiled);
   const { program, scratch, effects } = sequenced;
   const locks = chooseLocks(splitter, new Trials(compiled, budget));
+  const brokenUp = brokenUpBlocks(splitter, locks);
   const selfTest = planSelfTest(program, splitter, locks.steps, new Trials(compiled, budget));
   for (const [routine, own] of scratch)
     routine.body = new Instrumenter(locks.steps, selfTest, effects, own).list(routine.body);
   return {
     text: printFile({ tree, lines, symbols }, sequenced, selfTest, describeLocks(locks, lines)),
-    problems: notesOn(locks, selfTest.omitted, lines),
+    problems: notesOn(locks, brokenUp, selfTest.omitted, lines),
   };
 }
 

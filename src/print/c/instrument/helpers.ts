@@ -13,7 +13,6 @@ export type HelperName =
   | "SKC_AT"
   | "SKC_ENTER"
   | "SKC_LEAVE"
-  | "SKC_STEP"
   | "SKC_BEGIN_STEP"
   | "SKC_END_STEP";
 

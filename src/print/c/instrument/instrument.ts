@@ -40,21 +40,8 @@ export class Instrumenter {
       withBodies(outer, (body) => this.list(body)),
     ];
     switch (statement.kind) {
-      case "expression": {
-        const { expression } = statement;
-        const isJustOpaque =
-          bracket.open.length === 1 &&
-          this.selfTest.opaque.has(statement) &&
-          !callsFunction(expression);
-        return [
-          {
-            ...statement,
-            expression: isJustOpaque
-              ? helper("SKC_STEP", node, { arg: expression })
-              : bracket.effect(expression),
-          },
-        ];
-      }
+      case "expression":
+        return [{ ...statement, expression: bracket.effect(statement.expression) }];
       case "declare":
       case "assert":
         return bracket.statement(statement);

@@ -17,6 +17,13 @@ export interface Locks {
   atStake: string[];
 }
 
+/** The `atomic` blocks that other processes can interrupt in C, since nothing depends on it. */
+export function brokenUpBlocks(splitter: Splitter, { steps }: Locks): Step[] {
+  return splitter
+    .stepsOf(splitter.divided())
+    .filter((step) => step.kind === "atomic" && !steps.has(step));
+}
+
 export function chooseLocks(splitter: Splitter, trials: Trials): Locks {
   const { machine } = splitter;
   const divided = splitter.divided();

@@ -6,7 +6,7 @@ import type { Machine, Process } from "../../../lower/machine.ts";
 import { slotsOf } from "../../../lower/terms.ts";
 import type { CheckedProgram } from "../../../semantics/program.ts";
 import type { Span } from "../../../source/span.ts";
-import { expressionsIn } from "../order/nodes.ts";
+import { codeOf, expressionsIn } from "../order/nodes.ts";
 import { type Access, type Site, sitesOf, touches, Traffic, watchedSlots } from "./accesses.ts";
 import { Cutter } from "./cut.ts";
 import { FlatStep, Temporaries } from "./flatten.ts";
@@ -24,13 +24,13 @@ export class Splitter {
 
   constructor(
     readonly machine: Machine,
-    { functions, processes }: CheckedProgram,
+    program: CheckedProgram,
     readonly steps: Steps,
   ) {
     this.sites = sitesOf(machine);
     this.traffic = new Traffic(this.sites);
     this.watched = watchedSlots(machine, [...machine.guarantees, ...machine.assumptions]);
-    const expressions = [...functions, ...processes].flatMap(({ body }) => expressionsIn(body));
+    const expressions = expressionsIn(codeOf(program));
     this.updates = new Set(
       expressions.flatMap((each) =>
         each.kind === "assign" && each.operator ? keyOf(each.node) : [],

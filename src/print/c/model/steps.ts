@@ -4,7 +4,7 @@ import type { Location } from "../../../lower/machine.ts";
 import type { CheckedProgram } from "../../../semantics/program.ts";
 import { bodiesOf, expressionsOf } from "../../../semantics/traverse.ts";
 import type { Span } from "../../../source/span.ts";
-import { type Expression, type Statement, statementsIn } from "../order/nodes.ts";
+import { codeOf, type Expression, type Statement, statementsIn } from "../order/nodes.ts";
 
 /** A simple statement, an `atomic` block, a test or the third clause of a `for`. */
 export type Step = Statement | Expression;
@@ -13,9 +13,8 @@ export class Steps {
   readonly all: Step[] = [];
   private readonly evaluated = new Map<Step, Expression[]>();
 
-  constructor({ functions, processes }: CheckedProgram) {
-    for (const { body } of [...functions, ...processes])
-      body.forEach((statement) => this.collect(statement));
+  constructor(program: CheckedProgram) {
+    for (const statement of codeOf(program)) this.collect(statement);
     this.all.sort((a, b) => a.node.start - b.node.start);
   }
 

@@ -9,6 +9,8 @@ import { verify } from "../../../verify/verify.ts";
 /** Unless `--max-states` says otherwise. */
 const STATES_PER_TRIAL = 2_000_000;
 const LARGEST_TRIALS = 4;
+/** What preparing a trial counts as, in states for each instruction. */
+const SET_UP_COST = 10;
 
 class TrialBudget extends Budget {
   constructor(
@@ -32,7 +34,7 @@ export class Trials {
     private readonly budget: Budget,
   ) {
     this.largest = budget.options.maxStates ?? STATES_PER_TRIAL;
-    this.left = this.largest * LARGEST_TRIALS;
+    this.left = Math.max(this.largest, STATES_PER_TRIAL) * LARGEST_TRIALS;
   }
 
   /** The names of the properties that `machine` breaks, `fault` or `vacuous`; nothing if that stays open. */
@@ -46,7 +48,9 @@ export class Trials {
       if (failure instanceof LimitReached) return undefined;
       throw failure;
     } finally {
-      this.left -= budget.states;
+      this.left -=
+        budget.states +
+        SET_UP_COST * machine.processes.reduce((sum, { code }) => sum + code.length, 0);
       this.budget.states += budget.states;
     }
   }

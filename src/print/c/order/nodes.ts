@@ -114,6 +114,11 @@ export function withBodies(
   }
 }
 
+/** The bodies of all functions and processes. */
+export function codeOf({ functions, processes }: checked.CheckedProgram): Statement[] {
+  return [...functions, ...processes].flatMap(({ body }) => body);
+}
+
 /** The statements of `body` at any depth, without those of the functions that it calls. */
 export function statementsIn(body: Statement[]): Statement[] {
   return body.flatMap((statement) => [statement, ...bodiesOf(statement).flatMap(statementsIn)]);

@@ -2,10 +2,8 @@
 // program so that no order that C may choose differs from any other. The result is both what is
 // printed and what is verified.
 import type * as checked from "../../../semantics/program.ts";
-import { hasSideEffect, operandsOf } from "../../../semantics/traverse.ts";
-import { fitsInt, INT, isScalar, LONG, type Type } from "../../../semantics/types.ts";
-import { error } from "../../../source/diagnostic.ts";
-import { Refusal } from "../../../source/failure.ts";
+import { operandsOf } from "../../../semantics/traverse.ts";
+import { INT, isScalar, LONG } from "../../../semantics/types.ts";
 import { hasUnorderedCall, hoistCalls } from "./calls.ts";
 import { constantValue, EffectAnalysis, isObservable } from "./effects.ts";
 import {
@@ -19,13 +17,17 @@ import {
   type Routine,
   selectorsOf,
   type Statement,
+  statementsIn,
+  codeOf,
   subexpressions,
   variableOf,
   withBodies,
   withOperands,
   withSelectors,
 } from "./nodes.ts";
+import { isNarrow, meansTheSameInC } from "./integers.ts";
 import { Scratch } from "./scratch.ts";
+import { checkRetry } from "./waits.ts";
 
 export interface Sequenced {
   program: checked.CheckedProgram;
@@ -37,6 +39,7 @@ export interface Sequenced {
 export function sequence(program: checked.CheckedProgram): Sequenced {
   const effects = new EffectAnalysis(program);
   const scratch = new Map<Routine, Scratch>();
+  for (const statement of statementsIn(codeOf(program))) checkRetry(statement, effects);
   const copies = new Map(program.functions.map((each) => [each, { ...each }]));
   for (const routine of [...copies.values(), ...program.processes]) {
     const own = new Scratch();
@@ -90,18 +93,6 @@ class Sequencer {
         };
       }
       case "await":
-        if (hasSideEffect(statement.test)) {
-          const message = "C cannot take back the assignment in this `await` when it has to wait";
-          throw new Refusal(
-            error(
-              "c-await-assigns",
-              message,
-              statement.test.node,
-              "assign after waiting: `atomic { await(e); x = ...; }`",
-            ),
-          );
-        }
-        return { ...statement, test: this.whole(statement.test) };
       case "if":
       case "switch":
       case "assert":
@@ -159,9 +150,7 @@ class Sequencer {
         ]);
       }
       case "call": {
-        const args = this.operands(expression.args, before).map((arg) =>
-          this.argument(arg, before),
-        );
+        const args = this.operands(expression.args, before).map((arg) => this.argument(arg));
         return {
           ...expression,
           callee: this.copies.get(expression.callee) ?? expression.callee,
@@ -191,15 +180,12 @@ class Sequencer {
 
   private keep(value: Expression, before: Expression[]): Expression {
     if (value.kind === "variable" && this.scratch.variables.includes(value.variable)) return value;
-    return value.type.kind === "array"
-      ? this.copied(value, before)
-      : this.scratch.hold(value, before);
+    return this.scratch.hold(value, before);
   }
 
-  private argument(arg: Expression, before: Expression[]): Expression {
-    if (arg.type.kind === "array") return this.keep(arg, before);
+  private argument(arg: Expression): Expression {
     // The model may read a bare variable wherever the parameter is used, but a filled hole just once.
-    return isScalar(arg.type) && isShared(variableOf(arg))
+    return isScalar(arg.type) && this.effects.of(arg).shared
       ? { kind: "filled", value: arg, range: arg.type, type: arg.type, node: arg.node }
       : arg;
   }
@@ -315,19 +301,4 @@ class Sequencer {
 function cellAssignments(target: Expression, source: Expression): Expression[] {
   const sources = cellsIn(source);
   return cellsIn(target).map((cell, i) => assign(cell, sources[i]));
-}
-
-function isNarrow(type: Type): boolean {
-  return isScalar(type) && fitsInt(type);
-}
-
-/** Whether a compound assignment gives the exact result in C's types, and draws no warning. */
-function meansTheSameInC({ operator, target, value }: ExpressionOf<"assign">): boolean {
-  if (target.type.kind === "bool")
-    return value.type.kind === "bool" && "&|^".includes(operator as string);
-  if ("+-&|^".includes(operator as string)) return true;
-  const isPositive = (constantValue(value) ?? 0) > 0 && isNarrow(value.type);
-  return operator === "<<"
-    ? isPositive && target.type.kind === "int" && target.type.min >= 0 && isNarrow(target.type)
-    : isPositive;
 }

@@ -4,9 +4,10 @@ import { builders } from "prettier/doc";
 import type { Binder, Process, ProcessReference } from "../../../semantics/program.ts";
 import { type Expression, type ExpressionOf, negation } from "../order/nodes.ts";
 import { Lines } from "../text/comments.ts";
-import { Expressions, joined, type Scope } from "../text/expressions.ts";
+import { Expressions } from "../text/expressions.ts";
+import type { Scope } from "../text/scope.ts";
 import { braced, header } from "../text/layout.ts";
-import { atLeast, type Printed } from "../text/printed.ts";
+import { atLeast, joined, type Printed } from "../text/printed.ts";
 
 const { hardline, indent } = builders;
 
@@ -85,6 +86,7 @@ export class Formulas extends Expressions {
     const name = `skc_${quantifier}${++this.quantifiers}`;
     const variable = `${name}_at`;
     this.binders.set(binder, variable);
+    this.support.add(`static int ${variable};`);
     const range = [
       `${variable} = `,
       this.signed(low).doc,
@@ -104,7 +106,6 @@ export class Formulas extends Expressions {
     lines.add([header("for", range), " {", indent([hardline, action]), hardline, "}"]);
     lines.add(`return ${quantifier === "sum" ? "skc_total" : quantifier === "forall"};`);
     this.support.add(
-      `static int ${variable};`,
       [`static ${quantifier === "sum" ? "int64_t" : "bool"} ${name}(void) `, braced(lines)],
       "",
     );

@@ -9,7 +9,15 @@ import { type Grain, Splitter } from "../model/split.ts";
 import type { Step } from "../model/steps.ts";
 import type { Trials } from "../model/trials.ts";
 import { callsFunction } from "../order/calls.ts";
-import { type Expression, isShared, statementsIn, subexpressions } from "../order/nodes.ts";
+import {
+  codeOf,
+  expressionsIn,
+  functionsCalled,
+  type Expression,
+  isShared,
+  statementsIn,
+  subexpressions,
+} from "../order/nodes.ts";
 import { type Invariant, invariantsOf, labelUses } from "./invariants.ts";
 
 export interface SelfTest {
@@ -150,10 +158,8 @@ function alarmsOf(machine: Machine, trials: Trials): Failures | undefined {
   return alarms;
 }
 
-export function hasAsserts({ functions, processes }: checked.CheckedProgram): boolean {
-  return [...functions, ...processes].some(({ body }) =>
-    statementsIn(body).some(({ kind }) => kind === "assert"),
-  );
+export function hasAsserts(program: checked.CheckedProgram): boolean {
+  return statementsIn(codeOf(program)).some(({ kind }) => kind === "assert");
 }
 
 function localsIn(test: Expression): checked.Variable[] {
@@ -208,8 +214,15 @@ function labelsOf(
     for (const step of stepsAt(label, splitter) ?? [])
       occupied.set(step, [...(occupied.get(step) ?? []), label]);
   }
-  return {
-    visited: new Set(uses.flatMap(({ label }) => (exact.has(label) ? [] : label))),
-    occupied,
-  };
+  // A process is never at a label in a function while it runs that within an `atomic` block.
+  const blocks = splitter.steps.all.filter((step) => step.kind === "atomic");
+  const inner = [...functionsCalled(expressionsIn(blocks))].flatMap(({ body }) =>
+    statementsIn(body),
+  );
+  const isHidden = (label: string): boolean =>
+    inner.some((each) => each.kind === "labelled" && each.label === label);
+  const visited = uses
+    .map(({ label }) => label)
+    .filter((label) => !exact.has(label) && !isHidden(label));
+  return { visited: new Set(visited), occupied };
 }

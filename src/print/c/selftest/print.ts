@@ -5,7 +5,7 @@ import type * as checked from "../../../semantics/program.ts";
 import { cellsOf, isScalar } from "../../../semantics/types.ts";
 import { isShared, negation } from "../order/nodes.ts";
 import { Lines, paragraph } from "../text/comments.ts";
-import type { Scope } from "../text/expressions.ts";
+import type { Scope } from "../text/scope.ts";
 import { braced, header, listed, verbatim } from "../text/layout.ts";
 import type { ProgramPrinter } from "../text/program.ts";
 import { Formulas, labelId } from "./formulas.ts";
@@ -32,6 +32,8 @@ export class SelfTestPrinter {
     const { asserts, assumptions } = this.plan;
     const failure = asserts ? `skc_fail("assert(" #test ")")` : "skc_give_up()";
     return [
+      "#include <stdio.h>",
+      "#include <time.h>",
       verbatim(PROTOTYPES),
       ["enum ", listed("{", [...this.labels, "SKC_LABELS"], "}", true), ";"],
       ...(hasAsserts(this.program)
@@ -60,7 +62,7 @@ export class SelfTestPrinter {
     hasLock: boolean,
   ): Doc {
     const lines = new Lines();
-    lines.add("#include <stdio.h>", "#include <time.h>", "", verbatim(STATE), "");
+    lines.add(verbatim(STATE), "");
     for (const extern of this.program.externs) lines.add(this.extern(extern, printer), "");
     lines.add(this.check(new Formulas(this.scope, firstThread)), "", this.restore(hasLock), "");
     lines.add(

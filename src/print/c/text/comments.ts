@@ -18,6 +18,10 @@ export class Lines {
     return this.docs.length === 0;
   }
 
+  get count(): number {
+    return this.docs.length;
+  }
+
   get doc(): Doc {
     return join(hardline, this.docs);
   }

@@ -215,33 +215,33 @@ export class Definitions {
       type.kind === "enum"
         ? this.enumerators(type, syntax as ast.EnumType)
         : this.fields(type, syntax as ast.StructType | undefined);
-    this.items.declare(
-      alias && typedef ? { start: typedef.start, end: owner?.end ?? typedef.end } : syntax,
-      (comments) => {
-        const isPlain = type.kind === "enum" && !comments.hasBefore(syntax?.end ?? 0);
-        const lines = new Lines();
-        for (const { node, text } of isPlain ? [] : parts) {
-          if (node) comments.lead(node.start, node.end, lines);
-          lines.add([
-            text,
-            type.kind === "enum" ? "," : ";",
-            node ? comments.trailing(node.end) : "",
-          ]);
-        }
-        comments.flush(syntax?.end ?? 0, lines);
-        const body: Doc = isPlain
-          ? listed(
-              "{",
-              parts.map(({ text }) => text),
-              "}",
-              true,
-            )
-          : braced(lines);
-        return alias
-          ? ["typedef ", head, " ", body, ` ${this.names.of(alias)};`]
-          : [head, " ", body, ";"];
-      },
-    );
+    const span =
+      alias && typedef ? { start: typedef.start, end: owner?.end ?? typedef.end } : syntax;
+    const isNested = owner && this.symbols.at(owner.name)?.meaning?.kind === "field";
+    this.items.declare(isNested ? undefined : span, (comments) => {
+      const isPlain = type.kind === "enum" && !comments.hasBefore(syntax?.end ?? 0);
+      const lines = new Lines();
+      for (const { node, text } of isPlain ? [] : parts) {
+        if (node) comments.lead(node.start, node.end, lines);
+        lines.add([
+          text,
+          type.kind === "enum" ? "," : ";",
+          node ? comments.trailing(node.end) : "",
+        ]);
+      }
+      comments.flush(syntax?.end ?? 0, lines);
+      const body: Doc = isPlain
+        ? listed(
+            "{",
+            parts.map(({ text }) => text),
+            "}",
+            true,
+          )
+        : braced(lines);
+      return alias
+        ? ["typedef ", head, " ", body, ` ${this.names.of(alias)};`]
+        : [head, " ", body, ";"];
+    });
   }
 
   private enumerators(

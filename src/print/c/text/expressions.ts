@@ -4,26 +4,23 @@ import type { Doc } from "prettier";
 import { builders } from "prettier/doc";
 import { fold } from "../../../semantics/fold.ts";
 import { isComparison } from "../../../semantics/operators.ts";
-import type { FunctionDefinition, Variable } from "../../../semantics/program.ts";
-import { BOOL, fitsInt, INT, isScalar, type Type } from "../../../semantics/types.ts";
+import { BOOL, isScalar, type Type } from "../../../semantics/types.ts";
 import { isHelper } from "../instrument/helpers.ts";
-import { type Expression, type ExpressionOf, isPlace } from "../order/nodes.ts";
+import { isBetween, isNarrow, isNatural } from "../order/integers.ts";
+import {
+  type Expression,
+  type ExpressionOf,
+  isPlace,
+  isShared,
+  subexpressions,
+  variableOf,
+} from "../order/nodes.ts";
 import { fitsCInt, numeral } from "./constants.ts";
-import type { Definitions } from "./definitions.ts";
 import { listed } from "./layout.ts";
-import type { Names } from "./names.ts";
-import { atLeast, cast, operandOf, type Printed } from "./printed.ts";
+import { atLeast, cast, commas, joined, type Printed, promoted, signed } from "./printed.ts";
+import type { Scope } from "./scope.ts";
 
-const { group, indent, join, line } = builders;
-
-export interface Scope {
-  names: Names;
-  definitions: Definitions;
-  /** The locals at file scope that have a copy for each member of their family. */
-  perMember: Set<Variable>;
-  /** The names of the functions that are passed `self`. */
-  takesSelf: Set<FunctionDefinition["name"]>;
-}
+const { group, indent, line } = builders;
 
 export class Expressions {
   protected readonly self: string = "self";
@@ -82,7 +79,7 @@ export class Expressions {
         return {
           ...last,
           doc: commas([
-            ...expression.parts.slice(0, -1).map((part) => this.effect(part)),
+            ...expression.parts.slice(0, -1).map((part) => this.beforeComma(part)),
             last.doc,
           ]),
           form: ",",
@@ -117,7 +114,11 @@ export class Expressions {
   /** Where its value is not used. */
   effect(expression: Expression): Doc {
     if (expression.kind === "comma")
-      return commas(expression.parts.map((part) => this.effect(part)));
+      return commas(
+        expression.parts.map((part, i, { length }) =>
+          i < length - 1 ? this.beforeComma(part) : this.effect(part),
+        ),
+      );
     const printed = this.print(expression);
     return ["assign", "call", "extern"].includes(expression.kind)
       ? printed.doc
@@ -138,15 +139,20 @@ export class Expressions {
 
   /** In a signed type that is no enum. */
   signed(expression: Expression): Printed {
-    const printed = this.print(expression);
-    if (printed.type !== "unsigned") return printed;
-    return isNarrow(expression.type)
-      ? cast("int", printed, "int")
-      : cast("int64_t", printed, "long");
+    return signed(this.print(expression), expression.type);
   }
 
   protected memberOf(variable: ExpressionOf<"variable">): Doc {
     return variable.owner?.index ? atLeast("?", this.print(variable.owner.index)) : this.self;
+  }
+
+  /** GCC takes an assignment to an atomic, left of a comma, for an operand without effect. */
+  private beforeComma(part: Expression): Doc {
+    const mayBeAtomic =
+      part.kind === "assign" &&
+      (isShared(variableOf(part.target)) ||
+        subexpressions(part.target).some(({ kind }) => kind === "field"));
+    return mayBeAtomic ? cast("void", this.print(part), "int").doc : this.effect(part);
   }
 
   private index(index: Expression): Printed {
@@ -175,11 +181,7 @@ export class Expressions {
     if (operator === "~" && isScalar(type) && type.min === 0)
       inner = cast("uint32_t", this.print(operand), "unsigned");
     else if (!isNarrow(type)) inner = this.wide(operand);
-    else
-      inner =
-        operator === "~" && !isPlainInt(operand)
-          ? cast("int", this.print(operand), "int")
-          : this.signed(operand);
+    else inner = this.signed(operand);
     return {
       doc: [
         operator,
@@ -243,13 +245,7 @@ export class Expressions {
     const areSame = left.type === right.type && left.type.kind === "enum";
     if (areSame || (fitsUnsigned(first, left) && fitsUnsigned(second, right)))
       return [first, second];
-    const signed = (printed: Printed, { type }: Expression): Printed =>
-      printed.type !== "unsigned"
-        ? printed
-        : isNarrow(type)
-          ? cast("int", printed, "int")
-          : cast("int64_t", printed, "long");
-    return [signed(first, left), signed(second, right)];
+    return [signed(first, left.type), signed(second, right.type)];
   }
 
   private conditional({ test, consequent, alternate }: ExpressionOf<"conditional">): Printed {
@@ -297,9 +293,7 @@ export class Expressions {
     const { names, takesSelf } = this.scope;
     if (isHelper(call)) {
       const { name, label } = call.callee;
-      const args = call.args.map((arg) =>
-        call.type === BOOL ? this.truth(arg).doc : this.effect(arg),
-      );
+      const args = call.args.map((arg) => this.truth(arg).doc);
       return [name, "(", label === undefined ? group(indent(args)) : names.member(label), ")"];
     }
     const types = call.callee.parameters.map((parameter) =>
@@ -313,57 +307,10 @@ export class Expressions {
   }
 }
 
-export function joined(
-  operator: string,
-  left: Printed,
-  right: Printed,
-  type: Printed["type"],
-): Printed {
-  const parts = [
-    operandOf(operator, left, "left"),
-    ` ${operator}`,
-    line,
-    operandOf(operator, right, "right"),
-  ];
-  return { doc: group(parts), form: operator, type };
-}
-
-function commas(parts: Doc[]): Doc {
-  return group(join([",", line], parts));
-}
-
 /** `!a == b` and `!a & b` look like mistakes. */
 function apart(expression: Expression, printed: Printed): Printed {
   if (expression.kind === "filled") return apart(expression.value, printed);
   return expression.kind === "unary" && expression.operator === "!"
     ? { ...printed, doc: ["(", printed.doc, ")"], form: "primary" }
     : printed;
-}
-
-function promoted(type: Type): Printed["type"] {
-  if (type.kind === "enum") return "unsigned";
-  if (type.kind !== "int" || fitsInt(type)) return "int";
-  return type.name !== undefined && type.min === 0 ? "unsigned" : "long";
-}
-
-function isNarrow(type: Type): boolean {
-  return !isScalar(type) || fitsInt(type);
-}
-
-function isPlainInt({ type }: Expression): boolean {
-  return type.kind === "int" && (type === INT || type.name === undefined);
-}
-
-function isBetween(expression: Expression, min: number, max: number): boolean {
-  const value = fold(expression);
-  if (typeof value === "number") return value >= min && value <= max;
-  return isScalar(expression.type) && expression.type.min >= min && expression.type.max <= max;
-}
-
-/** Whether `expression` is evidently never negative. */
-function isNatural(expression: Expression): boolean {
-  if (expression.kind === "self" || isBetween(expression, 0, Infinity)) return true;
-  if (expression.kind !== "binary" || expression.operator === "-") return false;
-  const operands = [expression.left, expression.right];
-  return expression.operator === "&" ? operands.some(isNatural) : operands.every(isNatural);
 }

@@ -22,8 +22,16 @@ export class Items {
     );
     const remarks: Remark[] = [];
     for (const span of [...tree.comments, ...specification].sort((a, b) => a.start - b.start)) {
-      if (span.start >= (remarks.at(-1)?.end ?? 0))
-        remarks.push(remarkOf(span, text, lines.position(span.start).column));
+      const last = remarks.at(-1);
+      if (last && span.start < last.end) continue;
+      const remark = remarkOf(span, text, lines.position(span.start).column);
+      if (last && text[last.start] !== "/" && endsLineOf(remark, last.end, text)) {
+        remarks[remarks.length - 1] = remarkOf(
+          { start: last.start, end: span.end },
+          text,
+          lines.position(last.start).column,
+        );
+      } else remarks.push(remark);
     }
     let next = 0;
     const take = (belongs: (remark: Remark) => boolean): Comments => {

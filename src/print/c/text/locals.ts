@@ -2,6 +2,7 @@
 import type { Variable } from "../../../semantics/program.ts";
 import { bodiesOf, expressionsOf, operandsOf } from "../../../semantics/traverse.ts";
 import { type Expression, selectorsOf, type Statement, statementsIn } from "../order/nodes.ts";
+import { declaredBy } from "./shapes.ts";
 
 export function gotoTargets(body: Statement[]): Set<string> {
   return new Set(statementsIn(body).flatMap((each) => (each.kind === "goto" ? each.label : [])));
@@ -9,29 +10,23 @@ export function gotoTargets(body: Statement[]): Set<string> {
 
 /** A jump can pass these declarations, which in C would leave the variable without a value. */
 export function bypassed(body: Statement[]): Variable[] {
-  const targets = gotoTargets(body);
-  const isTarget = (each: Statement): boolean =>
-    each.kind === "labelled" && targets.has(each.label);
-  const declared = (statement: Statement): Variable[] => {
-    if (statement.kind === "declare") return [statement.variable];
-    return statement.kind === "labelled" || isTransparent(statement)
-      ? bodiesOf(statement).flat().flatMap(declared)
-      : [];
-  };
-  const inList = (list: Statement[]): Variable[] => {
-    const last = list.findLastIndex((each) => statementsIn([each]).some(isTarget));
-    return list.slice(0, Math.max(last, 0)).flatMap(declared);
-  };
-  const lists = [body, ...statementsIn(body).map((each) => bodiesOf(each).flat())];
-  const inCases = statementsIn(body).flatMap((each) =>
-    each.kind === "switch" ? bodiesOf(each).flat().flatMap(declared) : [],
+  const statements = statementsIn(body);
+  const labels = new Map(
+    statements.flatMap((each) => (each.kind === "labelled" ? [[each.label, each.node.start]] : [])),
   );
-  return [...new Set([...(targets.size ? lists.flatMap(inList) : []), ...inCases])];
-}
-
-/** A block that has no braces in the source, and so no scope of its own. */
-export function isTransparent(statement: Statement): boolean {
-  return statement.kind === "block" && statement.node.kind !== "Block";
+  const jumps = statements.flatMap((each) =>
+    each.kind === "goto" ? { from: each.node.start, to: labels.get(each.label) as number } : [],
+  );
+  const passedIn = (list: Statement[], end: number): Variable[] =>
+    list.flatMap(declaredBy).filter(({ node }) => {
+      const isInScope = (offset: number): boolean => offset > node.start && offset < end;
+      return jumps.some(({ from, to }) => isInScope(to) && !isInScope(from));
+    });
+  const nested = statements.flatMap((each) => {
+    const inner = bodiesOf(each).flat();
+    return each.kind === "switch" ? inner.flatMap(declaredBy) : passedIn(inner, each.node.end);
+  });
+  return [...new Set([...passedIn(body, Infinity), ...nested])];
 }
 
 export function variablesRead(body: Statement[]): Set<Variable> {

@@ -2,6 +2,7 @@
 import { type Problem, warning } from "../../../source/diagnostic.ts";
 import type { LineIndex } from "../../../source/span.ts";
 import type { Locks } from "../model/locks.ts";
+import type { Step } from "../model/steps.ts";
 
 const INDIVISIBLE =
   "every step with several shared accesses takes it, and so does every step that could interrupt one";
@@ -11,10 +12,7 @@ export function describeLocks({ steps, basis, atStake }: Locks, lines: LineIndex
     return "The code is lock-free: no step makes more than one access that another process could notice.";
   if (steps.size === 0)
     return "The code is lock-free: it was verified again with each shared access as a step of its own.";
-  const numbers = [...new Set([...steps].map(({ node }) => lines.position(node.start).line))].sort(
-    (a, b) => a - b,
-  );
-  const which = `${steps.size === 1 ? "One step runs" : `${steps.size} steps run`} under a lock (line${numbers.length > 1 ? "s" : ""} ${numbers.join(", ")} of the completed program)`;
+  const which = `${steps.size === 1 ? "One step runs" : `${steps.size} steps run`} under a lock (${linesOf([...steps], lines)})`;
   const stakes = atStake.map((name) =>
     name === "fault"
       ? "the program can fault"
@@ -39,7 +37,12 @@ export function describeLocks({ steps, basis, atStake }: Locks, lines: LineIndex
   }
 }
 
-export function notesOn(locks: Locks, omitted: string[], lines: LineIndex): Problem[] {
+export function notesOn(
+  locks: Locks,
+  brokenUp: Step[],
+  omitted: string[],
+  lines: LineIndex,
+): Problem[] {
   const notes: Problem[] = [];
   if (locks.steps.size > 0) {
     const message = describeLocks(locks, lines).replace(/^O/, "o").replace(/\.$/, "");
@@ -48,6 +51,17 @@ export function notesOn(locks: Locks, omitted: string[], lines: LineIndex): Prob
         ? "raise --max-states, or shrink the constants with -D"
         : "for lock-free code, let each step make one shared access, and build again";
     notes.push(warning("c-needs-lock", `in C, ${message}`, undefined, help));
+  }
+  if (brokenUp.length > 0) {
+    const message = `in C, \`atomic\` is not enforced on ${linesOf(brokenUp, lines)}: the specification holds even if other processes interrupt there`;
+    notes.push(
+      warning(
+        "c-atomic-dropped",
+        message,
+        undefined,
+        "if something else depends on it, state that as a guarantee or an `assert`",
+      ),
+    );
   }
   if (omitted.length > 0) {
     const message = `the self-test does not check ${omitted.map((name) => `\`${name}\``).join(", ")}, since an alarm could be false`;
@@ -61,4 +75,9 @@ export function notesOn(locks: Locks, omitted: string[], lines: LineIndex): Prob
     );
   }
   return notes.map((problem) => ({ ...problem, severity: "note" }));
+}
+
+function linesOf(steps: Step[], lines: LineIndex): string {
+  const numbers = [...new Set(steps.map(({ node }) => lines.position(node.start).line))];
+  return `line${numbers.length > 1 ? "s" : ""} ${numbers.sort((a, b) => a - b).join(", ")} of the completed program`;
 }

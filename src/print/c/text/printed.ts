@@ -1,5 +1,9 @@
 // A printed expression, and when it needs parentheses: where C does, and where a compiler asks for them.
 import type { Doc } from "prettier";
+import { builders } from "prettier/doc";
+import { fitsInt, type Type } from "../../../semantics/types.ts";
+
+const { group, join, line } = builders;
 
 /** From loose to tight. */
 const LEVELS = [
@@ -37,7 +41,7 @@ export function atLeast(form: string, { doc, form: own }: Printed): Doc {
   return levelOf(own) < levelOf(form) ? ["(", doc, ")"] : doc;
 }
 
-export function operandOf(operator: string, printed: Printed, side: "left" | "right"): Doc {
+function operandOf(operator: string, printed: Printed, side: "left" | "right"): Doc {
   const [outer, inner] = [levelOf(operator), levelOf(printed.form)];
   const isBinary = inner < levelOf("unary");
   const isComparison = (form: string): boolean =>
@@ -54,4 +58,37 @@ export function operandOf(operator: string, printed: Printed, side: "left" | "ri
 
 export function cast(name: string, printed: Printed, type: Printed["type"]): Printed {
   return { doc: [`(${name})`, atLeast("unary", printed)], form: "unary", type };
+}
+
+export function joined(
+  operator: string,
+  left: Printed,
+  right: Printed,
+  type: Printed["type"],
+): Printed {
+  const parts = [
+    operandOf(operator, left, "left"),
+    ` ${operator}`,
+    line,
+    operandOf(operator, right, "right"),
+  ];
+  return { doc: group(parts), form: operator, type };
+}
+
+export function commas(parts: Doc[]): Doc {
+  return group(join([",", line], parts));
+}
+
+export function promoted(type: Type): Printed["type"] {
+  if (type.kind === "enum") return "unsigned";
+  if (type.kind !== "int" || fitsInt(type)) return "int";
+  return type.name !== undefined && type.min === 0 ? "unsigned" : "long";
+}
+
+/** `printed`, whose values are of `type`, in a C type that is signed and no enum. */
+export function signed(printed: Printed, type: Type): Printed {
+  if (printed.type !== "unsigned") return printed;
+  return type.kind === "int" && !fitsInt(type)
+    ? cast("int64_t", printed, "long")
+    : cast("int", printed, "int");
 }

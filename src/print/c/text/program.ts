@@ -14,7 +14,8 @@ import {
 } from "../order/nodes.ts";
 import type { Scratch } from "../order/scratch.ts";
 import { Lines } from "./comments.ts";
-import { Expressions, type Scope } from "./expressions.ts";
+import { Expressions } from "./expressions.ts";
+import type { Scope } from "./scope.ts";
 import type { Items } from "./items.ts";
 import { braced, listed } from "./layout.ts";
 import { bypassed, gotoTargets, variablesRead } from "./locals.ts";
@@ -196,7 +197,7 @@ export class ProgramPrinter {
     if ("returns" in routine) this.announced.add(routine);
     code.gap();
     const comments = this.items.commentsOf(node);
-    comments.flush(node.body?.start ?? node.start, code);
+    comments.lead(node.start, node.body?.start ?? node.start, code);
     code.add([this.head(routine), " ", this.body(routine), comments.trailing(node.end)]);
   }
 

@@ -12,9 +12,10 @@ import {
   type StatementOf,
 } from "../order/nodes.ts";
 import { type Comments, Lines } from "./comments.ts";
-import type { Expressions, Scope } from "./expressions.ts";
+import type { Expressions } from "./expressions.ts";
+import type { Scope } from "./scope.ts";
 import { braced, header } from "./layout.ts";
-import { isTransparent } from "./locals.ts";
+import { declares, endsInJump, isOneLine, isOpening, isTransparent } from "./shapes.ts";
 import { atLeast, cast } from "./printed.ts";
 import { assignmentFor, type Variables } from "./variables.ts";
 
@@ -286,10 +287,16 @@ export class Statements {
       this.list(body, inner);
       const isLast = i === cases.length - 1;
       if (isLast && !endsInJump(body)) inner.add("break;");
-      lines.add([label, trailing, inner.isEmpty ? "" : indent([hardline, inner.doc])]);
-      if (isLast || inner.isEmpty || endsInJump(body)) return;
-      this.comments.flush(sources[i + 1].start, lines);
-      lines.add("  // fall through");
+      if (!isLast && !inner.isEmpty && !endsInJump(body)) {
+        this.comments.flush(sources[i + 1].start, inner);
+        inner.add("// fall through");
+      }
+      const isBlock = !trailing && inner.count === 1 && body[0]?.node.kind === "Block";
+      lines.add([
+        label,
+        trailing,
+        isBlock ? [" ", inner.doc] : inner.isEmpty ? "" : indent([hardline, inner.doc]),
+      ]);
     });
     if (suitsEnum && !isComplete) lines.add("default:", "  break;");
     this.comments.flush(node.end, lines);
@@ -315,33 +322,4 @@ export class Statements {
     else if (!isMarked) lines.add(`// ${label}:`);
     this.list([body], lines);
   }
-}
-
-function declares(statement: Statement): boolean {
-  if (statement.kind === "labelled") return declares(statement.body);
-  return (
-    statement.kind === "declare" ||
-    (statement.kind === "block" && isTransparent(statement) && statement.body.some(declares))
-  );
-}
-
-function isOpening(expression: Expression): boolean {
-  return (
-    isHelper(expression) &&
-    ["skc_lock", "SKC_BEGIN_STEP", "SKC_ENTER"].includes(expression.callee.name)
-  );
-}
-
-function isOneLine(statement: Statement): boolean {
-  if (statement.kind === "expression")
-    return !["comma", "logical"].includes(statement.expression.kind);
-  if (statement.kind === "return") return statement.value?.kind !== "comma";
-  if (statement.kind === "assert") return statement.test.kind !== "comma";
-  return ["break", "continue", "goto"].includes(statement.kind);
-}
-
-function endsInJump(body: Statement[]): boolean {
-  const last = body.at(-1);
-  if (last?.kind === "block") return endsInJump(last.body);
-  return last !== undefined && ["break", "continue", "goto", "return"].includes(last.kind);
 }

@@ -11,7 +11,7 @@ const MARKS: [needed: HelperName[], head: string, testing: string, plain: string
   [["SKC_AT"], "SKC_AT(label)", "skc_visit(skc_label_##label##_id)", "((void)0)"],
   [["SKC_ENTER"], "SKC_ENTER(label)", "skc_mark(skc_label_##label##_id, true)", "((void)0)"],
   [["SKC_LEAVE"], "SKC_LEAVE(label)", "skc_mark(skc_label_##label##_id, false)", "((void)0)"],
-  [["SKC_STEP"], "SKC_STEP(...)", "(skc_hide(1), (__VA_ARGS__), skc_hide(-1))", "(__VA_ARGS__)"],
+
   [["SKC_BEGIN_STEP"], "SKC_BEGIN_STEP()", "skc_hide(1)", "((void)0)"],
   [["SKC_END_STEP"], "SKC_END_STEP()", "skc_hide(-1)", "((void)0)"],
   [["skc_wait"], "SKC_REST()", "skc_rest()", "sched_yield()"],

@@ -6,7 +6,8 @@ import { cellCount, cellsOf, defaultValue, isScalar, type Type } from "../../../
 import type * as ast from "../../../syntax/ast.ts";
 import { assign, cellsIn, comma, type Expression, isShared, number } from "../order/nodes.ts";
 import { numeral } from "./constants.ts";
-import type { Expressions, Scope } from "./expressions.ts";
+import type { Expressions } from "./expressions.ts";
+import type { Scope } from "./scope.ts";
 import { listed } from "./layout.ts";
 
 const { fill, group, indent, join, line, softline } = builders;
@@ -109,13 +110,14 @@ export function assignmentFor({ variable, values = [] }: Declared, near: ast.Nod
   const given = new Set(
     values.flatMap(({ cell, value }) => cellsOf(value.type).map((_, i) => cell + i)),
   );
-  const defaults = cellsIn(whole).flatMap((place, cell) =>
+  const cells = cellsIn(whole);
+  const defaults = cells.flatMap((place, cell) =>
     given.has(cell) || !isScalar(place.type)
       ? []
       : assign(place, number(defaultValue(place.type), near, place.type)),
   );
   const assignments = values.map(({ cell, value }) => {
-    let place = cellsIn(whole)[cell];
+    let place = cells[cell];
     while (!isScalar(value.type) && place.type !== value.type && place !== whole)
       place = place.kind === "field" ? place.record : place.kind === "index" ? place.array : whole;
     return assign(place, value);

@@ -31,6 +31,11 @@ export function warningsOf(expression: Expression): string[] {
         ? FAULTY
         : [];
     }
+    case "unary":
+      return expression.operator === "~" &&
+        subexpressions(expression).some(({ type }) => type.kind === "bool")
+        ? ["bool-operation"]
+        : [];
     case "index":
       return expression.array.type.kind === "array" &&
         isOutside(expression.index, { min: 0, max: expression.array.type.length - 1 })
