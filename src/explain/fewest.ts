@@ -1,7 +1,7 @@
 // The smallest set that passes a monotone test, where each test is dear. A set that fails is grown
 // until it would pass, and any answer must take something from what is left outside; the next set
 // to try is the smallest that does so for every failure so far (implicit hitting sets).
-import { shrink } from "./subsets.ts";
+import { shrink, without } from "./subsets.ts";
 
 export interface Selection<T> {
   /** Earlier ones are preferred, at equal weight. */
@@ -44,11 +44,14 @@ function lightestHitting<T>(
         best = { chosen: places.map((place) => items[place]), rank };
     } else if (partial.length < size) {
       const narrowest = open.reduce((a, b) => (b.length < a.length ? b : a));
+      let rest = open;
       for (const item of narrowest) {
         extend(
           [...partial, item],
-          open.filter((must) => !must.includes(item)),
+          rest.filter((must) => !must.includes(item)),
         );
+        // Every set with this item has now been seen.
+        rest = rest.map((must) => without(must, item));
       }
     }
   };
