@@ -1,4 +1,4 @@
-import { complete, finish, type Finished } from "../complete/complete.ts";
+import { complete, type Finished, reprint } from "../complete/complete.ts";
 import { explain } from "../explain/explain.ts";
 import { Trials } from "../explain/trials.ts";
 import { Budget } from "../explore/budget.ts";
@@ -75,12 +75,12 @@ class Build {
     const { sketch, options, job } = this;
     const verdict = options.unchecked ? undefined : judge(sketch, job);
     if (verdict && verdict.result !== "verified") return verdict;
-    const keepHoles = options.keepHoles ?? false;
-    const finished = await finish(sketch, undefined, {
-      keepHoles,
-      keepLoopTests: !keepHoles,
-      moved: new Set(),
-    });
+    const manner = {
+      mode: job.mode,
+      keepHoles: options.keepHoles,
+      verified: verdict !== undefined,
+    };
+    const finished = await reprint(sketch, manner, job.budget);
     const printed = await this.present(finished);
     return {
       ...verdict,

@@ -28,9 +28,9 @@ export async function complete(
     verify(compiled, options.mode, budget).result === "verified";
   const attempt = async (
     moved: Style["moved"],
-    keepLoopTests = false,
+    keepSteps = false,
   ): Promise<Finished | undefined> => {
-    const finished = await finish(sketch, solution, { keepHoles, keepLoopTests, moved });
+    const finished = await finish(sketch, solution, { keepHoles, keepSteps, moved });
     const reopened = compileOwnTree(
       reopen(finished.tree, finished.former),
       finished.compiled.lines,
@@ -39,7 +39,7 @@ export async function complete(
     const sameSteps =
       finished.former.regions.length === 0 && stepCount(reopened) === stepCount(finished.compiled);
     if (sameSteps || passes(finished.compiled)) return finished;
-    return keepLoopTests ? undefined : attempt(moved, true);
+    return keepSteps ? undefined : attempt(moved, true);
   };
 
   const draft = new Draft(sketch, solution);
@@ -55,12 +55,29 @@ export async function complete(
   }
   best ??= movable.length ? await attempt(moved) : undefined;
   if (best) return best;
-  const { text } = await write(sketch, solution, { keepHoles, keepLoopTests: false, moved });
+  const { text } = await write(sketch, solution, { keepHoles, keepSteps: false, moved });
   throw new Error(`the completed program does not verify:\n${text}`);
 }
 
-/** Writes the program without verifying it. */
-export async function finish(
+/** Prints a program that has no open holes, and is `verified` or else unchecked. */
+export async function reprint(
+  program: Compiled,
+  options: { mode: Mode; keepHoles?: boolean; verified: boolean },
+  budget: Budget,
+): Promise<Finished> {
+  const style: Style = {
+    keepHoles: options.keepHoles ?? false,
+    keepSteps: false,
+    moved: new Set(),
+  };
+  const plain = await finish(program, undefined, style);
+  if (stepCount(plain.compiled) === stepCount(program)) return plain;
+  if (options.verified && verify(plain.compiled, options.mode, budget).result === "verified")
+    return plain;
+  return finish(program, undefined, { ...style, keepSteps: true });
+}
+
+async function finish(
   sketch: Compiled,
   solution: Completed | undefined,
   style: Style,

@@ -20,8 +20,7 @@ export function writeDeclarations({ sketch, solution, edits, mentioned }: Draft)
     if (overridden && written) edits.replace(written, [` ${showValue(type, value)}`]);
   }
   for (const { node } of objectives) {
-    edits.replace(node, [
-      `// ${printInline(node)}${edits.restOfLine(node.end) === undefined ? "\n" : ""}`,
-    ]);
+    const endsLine = /^[ \t]*(\/\/|\r|\n|$)/.test(sketch.lines.text.slice(node.end));
+    edits.replace(node, [`// ${printInline(node)}${endsLine ? "" : "\n"}`]);
   }
 }

@@ -26,13 +26,10 @@ export class Draft {
     for (const node of this.nodes)
       for (const child of childrenOf(node)) this.parents.set(child, node);
     const locals = this.nodes.flatMap((node) => {
-      const declares =
-        node.kind === "Declarator" || node.kind === "Parameter" || node.kind === "Enumerator";
+      const declares = node.kind === "Declarator" || node.kind === "Parameter";
       return declares && node.name && this.bodyAround(node) ? node.name.text : [];
     });
-    this.phrasing = new Phrasing(
-      sketch.program.constants.filter(({ name }) => !locals.includes(name)),
-    );
+    this.phrasing = new Phrasing(sketch.program.constants, new Set(locals));
   }
 
   parentOf(node: ast.Node): ast.Node | undefined {

@@ -14,8 +14,11 @@ import { needsParentheses, textOf } from "./phrase.ts";
 
 export interface HoleStyle {
   keepHoles: boolean;
-  /** A loop test that is literally true takes no step; this writes `!false` there, which does. */
-  keepLoopTests: boolean;
+  /**
+   * A loop test that is literally true takes no step, and neither does a constant initialiser. This
+   * writes `(0, value)` in such places, which does.
+   */
+  keepSteps: boolean;
 }
 
 interface FilledUse {
@@ -48,11 +51,8 @@ export function fillHoles(draft: Draft, style: HoleStyle): SolvedHole[] {
     for (const part of descendants(expression))
       if (part.kind === "Name") draft.mentioned.add(part.text);
     const [before, after] = delimiters(draft, node, expression, style);
-    const written =
-      filling.kind === "constant" && filling.value === 1 && keepsStep(draft, node, style)
-        ? "!false"
-        : text;
-    draft.edits.replace(node, tagged({ kind: "hole", hole: table.name }, before + written + after));
+
+    draft.edits.replace(node, tagged({ kind: "hole", hole: table.name }, before + text + after));
     return {
       name: table.name,
       ...draft.sketch.lines.position(node.start),
@@ -78,15 +78,9 @@ function rewriteFilled(draft: Draft, node: ast.FilledHole, style: HoleStyle): vo
     const other = draft.renamed.get(node)?.get(part.text);
     if (other) edits.replace(part, [other]);
   }
-  const bare = withoutParentheses(value);
-  const literal = bare.kind === "Literal" || (bare.kind === "Name" && bare.text === "T");
   const [before, after] = delimiters(draft, node, value, style);
   const tag: Tag = { kind: "hole" };
-  edits.replace({ start: node.start, end: value.start }, [
-    { open: tag },
-    before,
-    literal && keepsStep(draft, node, style) ? "!!" : "",
-  ]);
+  edits.replace({ start: node.start, end: value.start }, [{ open: tag }, before]);
   edits.replace({ start: value.end, end: node.end }, [after, { close: tag }]);
 }
 
@@ -94,18 +88,25 @@ function delimiters(
   draft: Draft,
   hole: ast.Node,
   expression: ast.Expression,
-  { keepHoles }: HoleStyle,
+  { keepHoles, keepSteps }: HoleStyle,
 ): [string, string] {
   if (keepHoles) return ["?{", "}"];
+  if (keepSteps && mayLoseStep(draft, hole, expression)) return ["(0, ", ")"];
   // The spaces keep `-?` from becoming `--1`, and `return?` from becoming a name.
   return needsParentheses(expression, draft.parentOf(hole), hole) ? ["(", ")"] : [" ", " "];
 }
 
-function keepsStep(draft: Draft, hole: ast.Node, { keepLoopTests }: HoleStyle): boolean {
+function mayLoseStep(draft: Draft, hole: ast.Node, expression: ast.Expression): boolean {
+  if (draft.ancestorsOf(hole).some(({ kind }) => kind === "Declarator")) return true;
   const test = draft.parenthesised(hole);
   const loop = draft.parentOf(test);
+  const bare = withoutParentheses(expression);
+  const isTrue =
+    bare.kind === "Literal"
+      ? bare.value !== 0
+      : bare.kind === "Name" && ["true", "T"].includes(bare.text);
   return (
-    keepLoopTests &&
+    isTrue &&
     (loop?.kind === "While" || loop?.kind === "DoWhile" || loop?.kind === "For") &&
     loop.test === test
   );

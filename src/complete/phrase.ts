@@ -96,8 +96,11 @@ export function name(text: string): ast.Name {
 }
 
 export class Phrasing {
-  /** `constants` are those that may be named anywhere. */
-  constructor(private readonly constants: Constant[]) {}
+  /** A constant or an enumerator that shares its name with one of the `locals` is written as a number. */
+  constructor(
+    private readonly constants: Constant[],
+    private readonly locals: Set<string>,
+  ) {}
 
   /** `renamed` gives other names to variables. */
   expression(
@@ -158,7 +161,10 @@ export class Phrasing {
           (constant) => constant.type.kind === "int" && constant.value === value,
         )
       : [];
-    if (named.length === 1) return name(named[0].name);
+    const member =
+      type.kind === "enum" ? type.members.find((each) => each.value === value) : undefined;
+    const known = member ?? (named.length === 1 ? named[0] : undefined);
+    if (known) return name(this.locals.has(known.name) ? String(value) : known.name);
     if (value === INT.min) return name(`(${value + 1} - 1)`);
     return value < 0
       ? { kind: "Unary", operator: "-", spelling: "-", operand: name(String(-value)), ...NOWHERE }

@@ -59,8 +59,8 @@ export class Flow {
     this.place(after);
   }
 
-  boundary(span: Span, glue?: Term): void {
-    this.locate(this.cursor, "step", span);
+  boundary(span: Span, glue?: Term, keyword?: string): void {
+    this.locations[this.locate(this.cursor, "step", span)].keyword = keyword;
     this.append((next) => ({ kind: "boundary", glue, next }));
   }
 

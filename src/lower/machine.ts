@@ -64,6 +64,8 @@ export interface Location {
   kind: "step" | "idle" | "done";
   /** The statement, test or clause that is executed next. */
   span: Span;
+  /** For a test, the keyword that it follows. */
+  keyword?: string;
   labels: string[];
   /** Where its step starts in `code`. */
   entry: number;

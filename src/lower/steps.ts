@@ -3,12 +3,20 @@ import type * as checked from "../semantics/program.ts";
 import { evaluates, hasSideEffect, leadingAwait, someExpression } from "../semantics/traverse.ts";
 import { BOOL } from "../semantics/types.ts";
 import type { Span } from "../source/span.ts";
+import type { Node } from "../syntax/ast.ts";
 import type { Expressions } from "./expressions.ts";
 import type { Flow } from "./flow.ts";
 import type { Process, Site, Table, Term } from "./machine.ts";
 import type { Storage } from "./storage.ts";
 import type { Tables } from "./tables.ts";
 import { constant, load } from "./terms.ts";
+
+const KEYWORDS: Partial<Record<Node["kind"], string>> = {
+  If: "if",
+  While: "while",
+  DoWhile: "while",
+  Switch: "switch",
+};
 
 /** A boundary that may be glued: by `table`, or in a filled region by the block around it. */
 export interface GlueChoice {
@@ -41,7 +49,8 @@ export class Steps {
   /** Writes `body` as one step, or as part of the current one. Without a `site` it updates no memory. */
   step(span: Span, site: Site | undefined, body: () => void): void {
     if (this.flow.inStep) return body();
-    this.flow.boundary(span, this.glue(span));
+    const keyword = site?.kind === "test" ? KEYWORDS[site.statement.node.kind] : undefined;
+    this.flow.boundary(span, this.glue(span), keyword);
     this.flow.inStep = true;
     if (site) this.updateMemory(site, span);
     else if (this.memories.length) this.narrowed = true;

@@ -21,7 +21,7 @@ export interface SynthesisOptions {
   engine?: Engine;
   maxMemory?: number;
   /** Asks for less than the mode does. */
-  keepCondition?(condition: Condition): boolean;
+  relax?(condition: Condition): Condition;
 }
 
 export interface Completed extends Filled {
@@ -85,7 +85,8 @@ export class Synthesis {
           provisional !== undefined &&
           !narrowed &&
           (attempt.search.refutedWithoutProvisional() ||
-            !hasRun(attempt.search, [...machine.assumptions, ...machine.guarantees]));
+            (!options.relax &&
+              !hasRun(attempt.search, [...machine.assumptions, ...machine.guarantees])));
         if (this.vacuous && (noWidthHelps || provisional)) return;
         if (noWidthHelps) break;
       }
@@ -146,9 +147,9 @@ export class Synthesis {
   }
 
   private attempt(machine: Machine, widths: number[], provisional?: Table[]): Attempt {
-    const { mode, engine, keepCondition } = this.options;
-    const conditions = conditionsOf(machine, mode).map((condition) =>
-      keepCondition?.(condition) === false ? { ...condition, goals: [] } : condition,
+    const { mode, engine, relax } = this.options;
+    const conditions = conditionsOf(machine, mode).map(
+      (condition) => relax?.(condition) ?? condition,
     );
     const bounded = engine === "bounded";
     const solver = new Solver(this.z3, bounded || "clauses");

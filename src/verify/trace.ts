@@ -50,7 +50,8 @@ export function traceOf({ machine, lines }: Source, run: Run, atoms: number[] = 
 
   const stepOf = ({ process, before, outcome }: Step): TraceStep => {
     const { state, idle, choices, fault } = outcome;
-    const { span, kind } = locationOf(machine, before, process);
+    const { span, kind, keyword } = locationOf(machine, before, process);
+    const source = onOneLine(lines.text.slice(span.start, span.end));
     const changed = variables.filter((slot) => state[slot] !== before[slot]);
     const [was, is] = [letterAt(machine, before, process), letterAt(machine, state, process)];
     const relevant =
@@ -60,7 +61,7 @@ export function traceOf({ machine, lines }: Source, run: Run, atoms: number[] = 
     return {
       process: machine.processes[process].name,
       line: lineOf(span),
-      text: kind === "done" ? "done" : onOneLine(lines.text.slice(span.start, span.end)),
+      text: kind === "done" ? "done" : keyword ? `${keyword} (${source})` : source,
       changed: values(state, changed),
       nextLine: lineOf(locationOf(machine, state, process).span),
       ...(choices.length
