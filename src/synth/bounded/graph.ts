@@ -24,12 +24,14 @@ const MOST_BYTES = 2 ** 31;
 /** Counts the nodes and edges of all the graphs of one query against the budget. */
 export class Meter {
   private parts = 0;
+  private bytes = 0;
 
   constructor(readonly budget: Budget) {}
 
-  add(parts: number): void {
+  add(parts: number, furtherBytes = 0): void {
     this.budget.tick();
-    const bytes = BYTES_PER_PART * (this.parts += parts);
+    this.parts += parts;
+    const bytes = (this.bytes += BYTES_PER_PART * parts + furtherBytes);
     if (bytes > MOST_BYTES || this.budget.exceedsMemory(bytes)) {
       throw new LimitReached(
         "out-of-memory",

@@ -13,6 +13,9 @@ import { eachTerm, termOf } from "../../lower/terms.ts";
 import { LimitReached } from "../../source/failure.ts";
 import { type Graph, type Meter, unfold } from "./graph.ts";
 
+/** Each step may lead to a new state, which is kept as numbers and as a key. */
+const BYTES_PER_SLOT = 12;
+
 /** A step is possible if all of these rows have these values. */
 export type Guard = Outcome["rows"];
 
@@ -59,7 +62,7 @@ export function stateSpace(machine: Machine, opened: boolean[], meter: Meter): S
       }
     }
     faults.push([...faulting.values()]);
-    meter.add(faulting.size);
+    meter.add(faulting.size, BYTES_PER_SLOT * state.length * steps.size);
     return [...steps.values()];
   };
 
