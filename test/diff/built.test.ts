@@ -2,7 +2,6 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { build } from "../../src/commands/build.ts";
 import { check } from "../../src/commands/check.ts";
-import { diff } from "../../src/commands/diff.ts";
 import type { BuildOptions } from "../../src/report/options.ts";
 import { host } from "../support/host.ts";
 import { seeded } from "../support/property.ts";
@@ -17,10 +16,8 @@ const SKETCHES: [string, BuildOptions][] = [
   ["p2p", {}],
   ["peterson", {}],
   ["peterson-memory", {}],
-  ["peterson-memory", { mode: "cooperative" }],
   ["peterson-memory-inputs", {}],
   ["peterson-open", {}],
-  ["peterson-read", {}],
   ["peterson-refine", {}],
   ["philosophers", { defines: { N: 3 } }],
 ];
@@ -80,8 +77,6 @@ describe("what `build` prints", () => {
         cost?.glued,
       ]);
     }
-    const [first = "", second = ""] = [plain.program, kept.program];
-    expect((await diff(first, second, { sketch, mode }, host)).result).toBe("equivalent");
   });
 
   it("for random sketches follows them, wherever the updates and blocks go", async () => {

@@ -91,6 +91,8 @@ describe("a place", () => {
     ["if (a) n = 1; else n = 2;", "if (!a) n = 2; else n = 1;", ALL],
     ["a = i + 1 > i;", "a = true;", REACHABLE],
     ["a = b;", "a = false;", REACHABLE],
+    ["a = i == 12345;", "a = false;", REACHABLE],
+    ["a = (int64_t) i * j > 0;", "a = (int64_t) j * i > 0;", REACHABLE],
     ["atomic { while (i < 3) i++; }", "atomic { i = 3; }", REACHABLE],
     ["n = 3; a = n > 2;", "n = 3; a = n > 3;", DIFFERS],
     ["n = 3; n = n + 1;", "n = 3; n = (n + 1) % 4;", DIFFERS],

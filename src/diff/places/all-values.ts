@@ -1,12 +1,16 @@
 // Whether two steps do the same for all values: by trying them if they are few, else by asking Z3.
 import type { Budget } from "../../explore/budget.ts";
+import type { State } from "../../explore/interpreter.ts";
 import type { Side } from "../../report/report.ts";
+import { LimitReached } from "../../source/failure.ts";
 import { both, SIDES } from "../conditions.ts";
 import { type LoadZ3, Query, word } from "../values/query.ts";
 import { SymbolicRun } from "../values/symbolic.ts";
-import { areFew, rangeOf, valuations } from "../values/valuations.ts";
+import { areFew, edgeCases, rangeOf, valuations } from "../values/valuations.ts";
 import { instructionsOf } from "./code.ts";
 import type { StepPair } from "./step-pair.ts";
+
+const MOST_ANSWERS_PER_CASE = 256;
 
 /** `false` only means that it is not proven. */
 export async function sameForAllValues(
@@ -17,34 +21,58 @@ export async function sameForAllValues(
 ): Promise<boolean> {
   if (pair.isIdentical(opened)) return true;
   budget.tick();
-  return sameOnEachValue(pair, opened) ?? (await provenByZ3(pair, opened, loadZ3));
+  try {
+    const tried = sameOnEachValue(pair, opened);
+    if (tried !== undefined) return tried;
+    if (hasLoop(pair) || differsOnEdgeCase(pair, opened)) return false;
+  } catch (failure) {
+    // The interpreter has met its limits on values that may never occur.
+    if (failure instanceof LimitReached) return false;
+    throw failure;
+  }
+  return provenByZ3(pair, opened, loadZ3);
 }
 
 /** Nothing if there are too many values to try. */
 export function sameOnEachValue(pair: StepPair, opened: boolean): boolean | undefined {
-  const { frame, touched, inputs } = pair;
+  const { frame, touched } = pair;
+  if (!pair.triesAllAnswers || !areFew(frame.slots, touched, answerCount(pair))) return undefined;
+  return !differsOnAny(pair, opened, valuations(frame.slots, touched));
+}
+
+/** Most differences show here, which spares loading Z3. */
+function differsOnEdgeCase(pair: StepPair, opened: boolean): boolean {
+  const cases = edgeCases(pair.frame.slots, pair.touched);
+  return answerCount(pair) <= MOST_ANSWERS_PER_CASE && differsOnAny(pair, opened, cases);
+}
+
+function differsOnAny(pair: StepPair, opened: boolean, states: Iterable<State>): boolean {
+  for (const state of states) if (pair.differenceAt(state, opened)) return true;
+  return false;
+}
+
+function answerCount({ inputs }: StepPair): number {
   const sizes = new Map(
     inputs.map(({ name, samples, type }) => [name, samples?.length ?? type.max - type.min + 1]),
   );
-  const answers = [...sizes.values()].reduce((product, size) => product * size, 1);
-  if (!pair.triesAllAnswers || !areFew(frame.slots, touched, answers)) return undefined;
-  for (const state of valuations(frame.slots, touched)) {
-    if (pair.differenceAt(state, opened)) return false;
-  }
-  return true;
+  return [...sizes.values()].reduce((product, size) => product * size, 1);
 }
 
+function hasLoop({ steps }: StepPair): boolean {
+  return SIDES.some((side) =>
+    instructionsOf(steps[side]).some((at) => steps[side].process.code[at].kind === "repeat"),
+  );
+}
+
+/** For steps without loops. */
 export async function provenByZ3(
   pair: StepPair,
   opened: boolean,
   loadZ3: LoadZ3,
 ): Promise<boolean> {
-  const { frame, steps, touched, inputs } = pair;
-  const loops = SIDES.some((side) =>
-    instructionsOf(steps[side]).some((at) => steps[side].process.code[at].kind === "repeat"),
-  );
+  const { frame, touched, inputs } = pair;
   const ranges = new Set(inputs.map(({ name, type }) => `${name} ${type.min} ${type.max}`));
-  if (loops || ranges.size > new Set(inputs.map(({ name }) => name)).size) return false;
+  if (ranges.size > new Set(inputs.map(({ name }) => name)).size) return false;
 
   const query = new Query();
   const before = (place: number): string =>

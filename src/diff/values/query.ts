@@ -6,8 +6,8 @@ import type { Z3Module } from "../../smt/z3-module.ts";
 export type LoadZ3 = () => Promise<Z3Module>;
 
 const WORD = "(_ BitVec 64)";
-/** Z3's own measure of work, which unlike a clock gives the same answer on every machine. */
-const RESOURCE_LIMIT = 20_000_000;
+/** In Z3's own measure of work, which is the same on every machine. `:rlimit` would outlive the query. */
+const RESOURCE_LIMIT = 4_000_000;
 
 export function word(value: number, bits = 64): string {
   return `(_ bv${BigInt.asUintN(bits, BigInt(value))} ${bits})`;
@@ -58,7 +58,10 @@ export class Query {
 
   /** Whether `claim` can be true; nothing if Z3 gives up. */
   async isPossible(claim: string, loadZ3: LoadZ3): Promise<boolean | undefined> {
-    const script = [`(set-option :rlimit ${RESOURCE_LIMIT})`, "(set-logic QF_UFBV)"]
+    const script = [
+      `(set-option :reproducible-resource-limit ${RESOURCE_LIMIT})`,
+      "(set-logic QF_UFBV)",
+    ]
       .concat(this.commands, `(assert ${claim})`, "(check-sat)")
       .join("\n");
     const answer = runScript(await loadZ3(), script).trim();

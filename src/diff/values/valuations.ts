@@ -43,3 +43,20 @@ export function* valuations(slots: Slot[], varied: Iterable<number>): Generator<
     for (const { slot, min } of digits.slice(0, carry)) state[slot] = min;
   }
 }
+
+const SAMPLES = 64;
+
+/** A few of those states, with the values at which programs tend to differ. Always the same ones. */
+export function* edgeCases(slots: Slot[], varied: number[]): Generator<State> {
+  const state = slots.map(({ initial }) => initial);
+  let seed = 1;
+  for (let sample = 0; sample < SAMPLES; sample++) {
+    for (const slot of varied) {
+      const { min, max } = rangeOf(slots[slot]);
+      const values = [min, -1, 0, 1, 2, max].filter((value) => min <= value && value <= max);
+      seed = (seed * 48271) % (2 ** 31 - 1);
+      state[slot] = values[seed % values.length];
+    }
+    yield state;
+  }
+}

@@ -28,7 +28,13 @@ export function printExpression(printer: Printer, node: ast.Expression): Doc {
     case "Comma":
       return group(indent(commaSeparated(printer, node.parts)));
     case "Cast":
-      return ["(", print(node.type), ") ", print(node.operand)];
+      return [
+        "(",
+        print(node.type),
+        ")",
+        node.operand.kind === "Parenthesised" ? "" : " ",
+        print(node.operand),
+      ];
     case "Index":
       return [print(node.object), "[", print(node.index), "]"];
     case "Member":

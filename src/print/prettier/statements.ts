@@ -100,7 +100,8 @@ function printForHead(printer: Printer, { init, test, update }: ast.For): Doc {
   const clause = (part?: ast.Expression): Doc =>
     part ? [gap(printer, 0, part), printer.print(part)] : "";
   const first = [init ? printer.print(init) : "", init?.kind === "Declaration" ? "" : ";"];
-  return group(["for (", align("for (".length, [first, clause(test), ";", clause(update)]), ")"]);
+  const second = !test && (init || update) ? " " : clause(test);
+  return group(["for (", align("for (".length, [first, second, ";", clause(update)]), ")"]);
 }
 
 function printCase(printer: Printer, { value, body }: ast.Case): Doc {

@@ -12,6 +12,9 @@ type Names = Record<Side, string>;
 const SIDES = ["first", "second"] as const;
 const MOST_NAMES_LISTED = 8;
 
+const ALIKE =
+  "They read alike, but a declaration, a function or an `atomic` block changes the step.";
+
 const VERDICTS: Record<DiffPlace["verdict"], [Style, string]> = {
   "same-for-all-values": ["green", "same for all values"],
   "same-when-reachable": ["green", "same in every reachable state"],
@@ -65,7 +68,7 @@ function renderPlace(place: DiffPlace, names: Names, look: Look): string[] {
     `${process ?? "At the start"}: ${paint(words, style, look)}`,
     ...indent(
       paragraphs(
-        versions,
+        place.first.text === place.second.text ? [...versions, ALIKE] : versions,
         effects && run
           ? [
               ...(value ? wrapList([`With ${value}`, ...moreValues], inner.width) : []),
