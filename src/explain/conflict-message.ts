@@ -16,7 +16,7 @@ export function describeConflict(trials: Trials, demands: Demands, cause?: Deman
     ...alone.map((process) => ({ condition: "alone" as const, process })),
   ];
   const message = cause
-    ? `${sentence(trials, cause)}; with the other guarantees deleted, and so no longer premises, already ${claim(trials, demands)}`
+    ? `${sentence(trials, cause)}; with the other guarantees deleted, and so no longer premises, already ${sentence(trials, demands)}`
     : sentence(trials, demands);
   return {
     guarantees: namesOf(trials, demands),

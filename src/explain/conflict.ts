@@ -58,7 +58,7 @@ function narrow(demands: Demands, trials: Trials): Demands {
   const failsTogether = trials.options.mode !== "competitive" && failsIn(["together"]);
   const settings = failsTogether ? ["together" as const] : shrink(demands.settings, failsIn);
   const duties = shrink(demands.duties, (duties) =>
-    areImpossible({ ...demands, settings, duties }, trials),
+    trials.ifQuick(() => areImpossible({ ...demands, settings, duties }, trials)),
   );
   return { ...demands, settings, duties };
 }

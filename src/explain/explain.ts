@@ -25,8 +25,8 @@ const INQUIRIES: Inquiry[] = [
 ];
 
 /**
- * Each inquiry gets an equal share of the time that is left. Those that need more get a second
- * turn, in which the trials that they have finished cost nothing.
+ * Each inquiry gets an equal share of the time that is left. One that needs more goes to the back
+ * of the queue, and in its next turn the trials that it has finished cost nothing.
  */
 export async function explain(
   trials: Trials,
@@ -35,22 +35,16 @@ export async function explain(
 ): Promise<Explanation> {
   const deadline = performance.now() + seconds * 1000;
   let explanation: Explanation = {};
-
-  const takeTurns = async (inquiries: Inquiry[]): Promise<Inquiry[]> => {
-    const unfinished: Inquiry[] = [];
-    for (const [index, inquiry] of inquiries.entries()) {
-      const now = performance.now();
-      if (now >= deadline) return [...unfinished, ...inquiries.slice(index)];
-      trials.stopAt(now + (deadline - now) / (inquiries.length - index));
-      const finding = await pursue(inquiry, trials, explanation);
-      if (finding) onFinding((explanation = { ...explanation, ...finding }));
-      else unfinished.push(inquiry);
-    }
-    return unfinished;
-  };
-
-  const unfinished = await takeTurns(await takeTurns(INQUIRIES));
-  return unfinished.length > 0 ? { ...explanation, timedOut: true } : explanation;
+  const queue = [...INQUIRIES];
+  for (let now = performance.now(); queue.length > 0; now = performance.now()) {
+    if (now >= deadline) return { ...explanation, timedOut: true };
+    trials.stopAt(now + (deadline - now) / queue.length);
+    const inquiry = queue.shift() as Inquiry;
+    const finding = await pursue(inquiry, trials, explanation);
+    if (finding) onFinding((explanation = { ...explanation, ...finding }));
+    else queue.push(inquiry);
+  }
+  return explanation;
 }
 
 function ruleOutRemedies(trials: Trials): Explanation {

@@ -10,9 +10,6 @@ test("leaves out the guarantees that take no part, however many", async () => {
   expect(conflict.message).toBe("`on` and `off` cannot hold at once");
 });
 
-const WAITS_FOR_TOKEN = `bool token, ack, x;
-  process A { guarantee sends: F G token; while (true) token = ?(); }`;
-
 test("prefers the real cause to a guarantee that merely lost its premise", async () => {
   const { conflict } = await explained(`bool token, ack, x;
     process B { guarantee acks: F ack; await(token); ack = ?(); }
@@ -23,7 +20,8 @@ test("prefers the real cause to a guarantee that merely lost its premise", async
 });
 
 test("names the real cause too, where only a lost premise stands the test of editing", async () => {
-  const { conflict } = await explained(`${WAITS_FOR_TOKEN}
+  const { conflict } = await explained(`bool token, ack;
+    process A { guarantee sends: F G token; while (true) token = ?(); }
     process B { guarantee acks: F ack; guarantee calm: G !ack; await(token); ack = ?(); }`);
   expect(conflict).toMatchObject({
     guarantees: ["B.acks"],

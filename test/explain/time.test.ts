@@ -59,6 +59,19 @@ test("a question that never ends leaves time for those after it", async () => {
   expect(clock.seconds).toBeCloseTo(10, 0);
 });
 
+test("a slow question gets another turn, though a later one never ends", async () => {
+  const clock = stopClock();
+  const { solution } = Trials.prototype;
+  vi.spyOn(Trials.prototype, "solution").mockImplementation(function (key, variant) {
+    const isStuck = () => (key === "cooperative" ? clock.seconds < 7 : key.includes("memory m"));
+    for (; isStuck(); clock.seconds += 0.01) this.budget.tick();
+    return solution.call(this, key, variant);
+  });
+  const { explanation } = await build(BLIND, { explainTimeout: 10 }, host);
+  expect(explanation).toMatchObject({ weakerMode: { solvable: false }, timedOut: true });
+  expect(explanation.memoryHelps).toBeUndefined();
+});
+
 test("a trial that reaches a limit leaves its question undecided", async () => {
   const { explanation } = await build(
     `int n; bool x; guarantee F x; guarantee G !x;

@@ -27,12 +27,19 @@ describe("a report as text", () => {
     );
   });
 
-  it("explains only what was decided, and says that the time ran out", () => {
+  it("explains what was decided, and says why the rest was not", () => {
     const needs = [{ hole: "f1", variables: ["a", "b"] }];
-    expect(renderExplanation({ needs, timedOut: true }, PLAIN)).toEqual([
+    const undecided = { conflict: "there are more than 9 states" };
+    expect(renderExplanation({ needs, undecided, timedOut: true }, PLAIN)).toEqual([
+      "What conflicts?",
+      "  Undecided: there are more than 9 states.",
+      "",
       "Would it help if the holes saw more?",
       "  Yes: there is a solution if",
       "    `f1` also sees `a` and `b`",
+      "",
+      "Would memory help?",
+      "  Undecided: the time ran out.",
       "",
       "The time for explanations ran out; --explain-timeout SECONDS allows more.",
     ]);

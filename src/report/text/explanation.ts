@@ -8,7 +8,9 @@ import { indent, listOf, paragraphs } from "./words.ts";
 export function renderExplanation(explanation: Explanation, look: Look): string[] {
   const { conflict, weakerMode, needs, memoryHelps, undecided, timedOut } = explanation;
   const section = (question: Question, title: string, answer: string[] | undefined): string[] => {
-    const reason = undecided?.[question];
+    // A missing `weakerMode` may mean that the mode has none.
+    const wasCutShort = timedOut && question !== "weakerMode";
+    const reason = undecided?.[question] ?? (wasCutShort ? "the time ran out" : undefined);
     const lines = answer ?? (reason === undefined ? [] : [`Undecided: ${printable(reason)}.`]);
     return lines.length > 0 ? [paint(title, "bold", look), ...indent(lines)] : [];
   };
@@ -48,7 +50,7 @@ function describeWeakerMode(
     ],
     violation
       ? [
-          `In the program that --mode ${mode} prints:`,
+          "With that solution written into the sketch:",
           ...renderViolation(violation, { ...look, width: look.width - 2 }),
         ]
       : [],
