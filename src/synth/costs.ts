@@ -65,12 +65,17 @@ export class Costs {
 
   /**
    * Ever better solutions that cost less than `rival`; the last is the best. `bounds` receives the
-   * assumptions that keep later queries at its cost.
+   * assumptions that keep later queries at its cost. `shortcut` may rule out solutions, as long
+   * as it leaves one of each cost.
    */
-  *improvements(rival: number[] | undefined, bounds: Literal[]): Generator<Solution> {
+  *improvements(
+    rival: number[] | undefined,
+    bounds: Literal[],
+    shortcut = TRUE,
+  ): Generator<Solution> {
     if (rival) bounds.push(this.below(rival));
     const solve = (further: Literal): Solution | undefined =>
-      this.search.solve([...bounds, further]);
+      this.search.solve([shortcut, ...bounds, further]);
     let best: Solution | undefined;
     for (let limit = 0, bound = FALSE; !best && bound !== TRUE; limit++) {
       bound = limit > FEW_UPDATES ? TRUE : this.updates.atMost(limit);

@@ -13,6 +13,7 @@ import { Supports } from "./supports.ts";
 
 /** What each stage may spend. */
 const MOST_PROPOSALS = 1500;
+const MOST_ROUNDS = 100;
 const MOST_STATES = 3_000_000;
 /** How many shorter fillings are tried for one table. */
 const MOST_TRIES = 80;
@@ -31,9 +32,14 @@ export function fill(solution: Solution): Filled {
   };
 }
 
-/** `bounds` keep the search at the cost of `solution`. */
-export function shorten(search: Search, solution: Solution, bounds: Literal[]): Filled {
-  return new Shortening(search, solution, [...bounds]).run();
+/** `bounds` keep the search at the cost of `solution`. `canonical` holds for some renaming of any solution. */
+export function shorten(
+  search: Search,
+  solution: Solution,
+  bounds: Literal[],
+  canonical: Literal,
+): Filled {
+  return new Shortening(search, solution, [...bounds]).run(canonical);
 }
 
 function needsFilling(table: Table, { updating }: Solution): boolean {
@@ -45,7 +51,7 @@ class Shortening {
   private readonly chosen = new Map<Table, Filling>();
   /** The arguments that each table needs in a solution. */
   private readonly needs = new Map<Solution, Map<Table, number[]>>();
-  private allowance = { proposals: 0, states: 0 };
+  private allowance = { proposals: 0, rounds: 0, states: 0 };
 
   constructor(
     private readonly search: Search,
@@ -56,7 +62,7 @@ class Shortening {
     this.noteNeeds(best, new Map());
   }
 
-  run(): Filled {
+  run(canonical: Literal): Filled {
     const fewestArguments = {
       least: 0,
       of: (solution: Solution): number =>
@@ -70,7 +76,9 @@ class Shortening {
     );
     for (const criterion of [fewestArguments, inTests]) {
       this.beginStage();
-      for (const better of descend(criterion, this.best, (bound) => this.attempt(bound)))
+      for (const better of descend(criterion, this.best, (bound) =>
+        this.attempt([bound, canonical]),
+      ))
         this.best = better;
       this.assumptions.push(criterion.atMost(criterion.of(this.best)));
     }
@@ -90,7 +98,11 @@ class Shortening {
   }
 
   private beginStage(): void {
-    this.allowance = { proposals: MOST_PROPOSALS, states: this.search.budget.states + MOST_STATES };
+    this.allowance = {
+      proposals: MOST_PROPOSALS,
+      rounds: this.search.budget.rounds + MOST_ROUNDS,
+      states: this.search.budget.states + MOST_STATES,
+    };
   }
 
   private needed(table: Table): number[] {
@@ -104,11 +116,14 @@ class Shortening {
     this.needs.set(solution, new Map(tables.map((table) => [table, needs(table)])));
   }
 
-  private attempt(further: Literal, rules = this.chosen): Solution | undefined {
+  private attempt(further: Literal[], rules = this.chosen): Solution | undefined {
     const { search, supports, allowance } = this;
-    const solution = search.solve([...this.assumptions, further], {
+    const solution = search.solve([...this.assumptions, ...further], {
       mostStates: 4 * this.best.states + 100_000,
-      exhausted: () => allowance.proposals-- <= 0 || search.budget.states > allowance.states,
+      exhausted: () =>
+        allowance.proposals-- <= 0 ||
+        search.budget.rounds > allowance.rounds ||
+        search.budget.states > allowance.states,
       prepare: (candidate) => supports.impose(candidate) && follow(candidate, rules),
     });
     // A filling says nothing to the solver about rows at which it leaves the table's range.
@@ -126,7 +141,7 @@ class Shortening {
     const uses = this.supports.uses.get(table) as Literal[];
     const isWide = (index: number): number => Number(table.parameters[index].kind !== "bool");
     for (const index of [...uses.keys()].sort((a, b) => isWide(b) - isWide(a) || b - a)) {
-      if (this.needed(table).includes(index)) this.best = this.attempt(-uses[index]) ?? this.best;
+      if (this.needed(table).includes(index)) this.best = this.attempt([-uses[index]]) ?? this.best;
       if (!this.needed(table).includes(index)) this.assumptions.push(-uses[index]);
     }
   }
@@ -149,7 +164,7 @@ class Shortening {
         break;
       }
       const imposed = this.impose(table, filling);
-      const solution = this.attempt(imposed, new Map([...this.chosen, [table, filling]]));
+      const solution = this.attempt([imposed], new Map([...this.chosen, [table, filling]]));
       if (!solution) continue;
       [this.best, choice, literal] = [solution, filling, imposed];
       break;

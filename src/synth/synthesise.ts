@@ -5,16 +5,18 @@ import type { Machine, Table } from "../lower/machine.ts";
 import { DEFAULT_MAX_MEMORY, type Engine, type Mode } from "../report/options.ts";
 import type { Cost } from "../report/report.ts";
 import type { CheckedProgram } from "../semantics/program.ts";
-import { type Literal, Solver } from "../smt/solver.ts";
+import { type Literal, Solver, TRUE } from "../smt/solver.ts";
 import type { Z3Module } from "../smt/z3-module.ts";
 import { LimitReached } from "../source/failure.ts";
 import { type Condition, conditionsOf } from "../verify/conditions.ts";
 import { BoundedSearch } from "./bounded/search.ts";
 import type { Solution } from "./candidate.ts";
 import { costOf, Costs } from "./costs.ts";
+import { pinnedRows } from "./objectives.ts";
 import { Search } from "./search.ts";
 import { fill, type Filled, shorten } from "./shorten.ts";
-import { openMemories, tablesReadingMemory, widthsToTry } from "./widths.ts";
+import { canonicalNumbering } from "./symmetry.ts";
+import { filledHoleReadsMemory, openMemories, tablesReadingMemory, widthsToTry } from "./widths.ts";
 
 export interface SynthesisOptions {
   mode: Mode;
@@ -34,6 +36,8 @@ interface Attempt {
   widths: number[];
   search: Search;
   costs: Costs;
+  /** Rules out solutions that only rename the values of memory. */
+  canonical: Literal;
 }
 
 type Best = Attempt & { solution: Solution; bounds: Literal[] };
@@ -76,7 +80,7 @@ export class Synthesis {
         noWidthHelps || total(widths) > 0 ? undefined : tablesReadingMemory(program, machine);
       const attempt = this.attempt(machine, widths, provisional);
       const previous = this.found;
-      yield* this.optimise(attempt, previous && previous.costs.of(previous.solution));
+      yield* this.optimise(attempt, previous?.costs.of(previous.solution));
       this.undecided ??= attempt.search.undecided;
       narrowed ??= machine.narrowed;
       if (!this.found && !this.undecided) {
@@ -118,7 +122,7 @@ export class Synthesis {
     for (let best = this.found; best; best = this.found) {
       const { search, costs, widths } = best;
       this.budget.phase = "shortening";
-      const filled = shorten(search, best.solution, best.bounds);
+      const filled = shorten(search, best.solution, best.bounds, best.canonical);
       yield {
         ...filled,
         widths,
@@ -136,14 +140,21 @@ export class Synthesis {
   }
 
   private *optimise(attempt: Attempt, rival?: number[]): Generator<() => Completed> {
-    const { costs, widths } = attempt;
+    const { costs, widths, canonical } = attempt;
     const bounds: Literal[] = [];
-    for (const solution of costs.improvements(rival, bounds)) {
+    for (const solution of costs.improvements(rival, bounds, canonical)) {
       const cost = costOf(costs.of(solution), false);
       this.budget.best = cost;
       this.found = { ...attempt, solution, bounds };
       yield (): Completed => ({ ...fill(solution), widths, cost });
     }
+  }
+
+  private symmetry(search: Search): Literal {
+    const valuesMatter =
+      filledHoleReadsMemory(this.program) || pinnedRows(search.machine).length > 0;
+    const wanted = this.budget.uses("memory-symmetry") && this.options.engine !== "bounded";
+    return wanted && !valuesMatter ? canonicalNumbering(search.encoding) : TRUE;
   }
 
   private attempt(machine: Machine, widths: number[], provisional?: Table[]): Attempt {
@@ -152,11 +163,16 @@ export class Synthesis {
       (condition) => relax?.(condition) ?? condition,
     );
     const bounded = engine === "bounded";
-    const solver = new Solver(this.z3, bounded || "clauses");
+    const solver = new Solver(this.z3, bounded ? "theories" : "clauses");
     this.solvers.add(solver);
     const Searcher = bounded ? BoundedSearch : Search;
     const search = new Searcher(machine, conditions, solver, this.budget, provisional);
-    return { widths, search, costs: new Costs(search, total(widths)) };
+    return {
+      widths,
+      search,
+      costs: new Costs(search, total(widths)),
+      canonical: this.symmetry(search),
+    };
   }
 
   private release(solver: Solver): void {

@@ -34,21 +34,18 @@ export function tablesReadingMemory(
   program: CheckedProgram,
   machine: Machine,
 ): Table[] | undefined {
-  const readsMemory = (expression: Expression): boolean =>
-    someExpression(expression, reads(program.memories));
-  const inFilledHole = (expression: Expression): boolean =>
-    expression.kind === "filled" && readsMemory(expression);
-  if (
-    program.objectives.length ||
-    program.processes.some(({ body }) =>
-      body.some((statement) => evaluates(statement, inFilledHole)),
-    )
-  )
-    return undefined;
+  if (program.objectives.length || filledHoleReadsMemory(program)) return undefined;
+  const readsMemory = (use: Expression): boolean => someExpression(use, reads(program.memories));
   return machine.tables.filter(
     (table) =>
       table.kind === "update" || (table.kind === "hole" && table.hole.uses.some(readsMemory)),
   );
+}
+
+export function filledHoleReadsMemory({ memories, processes }: CheckedProgram): boolean {
+  const inFilledHole = (expression: Expression): boolean =>
+    expression.kind === "filled" && someExpression(expression, reads(memories));
+  return processes.some(({ body }) => body.some((statement) => evaluates(statement, inFilledHole)));
 }
 
 function reads(memories: Memory[]): (expression: Expression) => boolean {
