@@ -42,6 +42,7 @@ export function presentFailure(report: Report, json: boolean): void {
 export class Presenter {
   private readonly shown = new Set<string>();
   private hasVerdict = false;
+  private shownFindings: string[] = [];
   /** The result of `build` is the program alone; that of `check` and `diff` is the verdict. */
   private readonly verdicts: Stream;
 
@@ -54,9 +55,11 @@ export class Presenter {
 
   /** The verdict `unrealizable` is final, and is shown while its explanation is looked for. */
   interim(report: Report): void {
-    if (this.command !== "build" || report.result !== "unrealizable" || this.hasVerdict) return;
+    if (this.command !== "build" || report.result !== "unrealizable") return;
     this.diagnostics(report);
-    this.headline(report);
+    if (!this.hasVerdict) this.headline(report);
+    // The last question, on memory, can take far longer than all the others.
+    if (report.explanation?.conflict && report.explanation.needs) this.showFindings(report);
   }
 
   program(report: Report): void {
@@ -67,9 +70,18 @@ export class Presenter {
     this.diagnostics(report);
     if (report.result === "error" || report.unchecked) return;
     if (!this.hasVerdict) this.headline(report);
-    const findings = this.findings(report);
-    if (findings.length > 0) this.verdicts.writeLines(["", ...findings, ""]);
+    this.showFindings(report);
+    if (this.shownFindings.length > 0) this.verdicts.writeLines([""]);
     stderr.writeLines([paint(renderStats(report.stats), "dim", stderr.look)]);
+  }
+
+  /** Goes on from those already shown, unless they have changed. */
+  private showFindings(report: Report): void {
+    const findings = this.findings(report);
+    const lines = findings.length > 0 ? ["", ...findings] : [];
+    const continues = this.shownFindings.every((line, i) => line === lines[i]);
+    this.verdicts.writeLines(lines.slice(continues ? this.shownFindings.length : 0));
+    this.shownFindings = lines;
   }
 
   private findings(report: Report): string[] {

@@ -81,6 +81,31 @@ it("shows `unrealizable` before its explanation is found, and obeys Ctrl-C", asy
   expect(existsSync(join(cwd, "out.sk"))).toBe(false);
 });
 
+it("shows the other answers while the question of memory is open, and only once", async () => {
+  const cwd = withScriptedBuild((_text, _options, host) => {
+    const stats = { states: 5, rounds: 2, seconds: 0 };
+    const conflict = { guarantees: [], condition: "together" as const, message: "it faults" };
+    const explanation = { conflict, needs: [] };
+    host.onInterim?.({
+      result: "unrealizable",
+      explanation,
+      violations: [],
+      diagnostics: [],
+      stats,
+    });
+    for (;;);
+  });
+  const child = start(cwd, ["--explain-timeout", "1000"]);
+  const run = finished(child);
+  let shown = "";
+  child.stderr.on("data", (chunk) => {
+    if ((shown += chunk).includes("no further variables")) child.kill("SIGINT");
+  });
+  expect((await run).signal).toBe("SIGINT");
+  const { stderr } = await finished(start(cwd, ["--explain-timeout", "0.2"]));
+  expect(stderr.match(/it faults|Undecided/g)).toEqual(["it faults", "Undecided"]);
+});
+
 describe("running out of memory is `unknown`", () => {
   const unknown = { status: 3, result: "unknown", reason: "out-of-memory" };
 
