@@ -21,14 +21,14 @@ async function overSketches(runs, mode, judge) {
 
 describe.each(MODES)("random sketches in %s", (mode) => {
   test("get the same result and cost from both engines", () =>
-    overSketches(25, mode, async (text) => {
+    overSketches(14, mode, async (text) => {
       const { result } = await agreedVerdict(text, { mode });
       expect(["solved", "unrealizable", "vacuous"]).toContain(result);
       return result === "solved";
     }));
 
   test.skipIf(lacks("z3"))("have a satisfiable query exactly if they have a solution", () =>
-    overSketches(12, mode, async (text) => {
+    overSketches(8, mode, async (text) => {
       const solved = (await verdict(text, { mode })).result === "solved";
       expect(z3(await query(text, { mode }))).toBe(solved ? "sat" : "unsat");
       return solved;

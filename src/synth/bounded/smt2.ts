@@ -95,23 +95,26 @@ function describeCondition({ process, opened }: Condition, { machine }: Compiled
 }
 
 function describeTable(table: Table, { lines }: Compiled): string {
-  const lineOf = ({ start }: Span): number => lines.position(start).line;
+  const placeOf = ({ start }: Span): string => {
+    const { line, column } = lines.position(start);
+    return `${line}:${column}`;
+  };
   const listed = (args: { text: string }[]): string => args.map(({ text }) => text).join(", ");
   switch (table.kind) {
     case "hole": {
       const [use] = table.hole.uses;
       const args = table.visible.map((index) => use.args[index]);
-      return `The hole on line ${lineOf(use.node)}, of (${listed(args)}).`;
+      return `The hole at ${placeOf(use.node)}, of (${listed(args)}).`;
     }
     case "update": {
       const { memory, site } = table;
       const span = site.kind === "statement" ? site.statement.node : site.expression.node;
       const args = [{ text: memory.variable.name }, ...memory.dependencies];
-      return `${memory.variable.name} after the step on line ${lineOf(span)}, of (${listed(args)}).`;
+      return `${memory.variable.name} after the step at ${placeOf(span)}, of (${listed(args)}).`;
     }
     case "glue": {
       const how = table.inside ? "is one step" : "joins the step before it";
-      return `Whether the statement on line ${lineOf(table.statement.node)} ${how}.`;
+      return `Whether the statement at ${placeOf(table.statement.node)} ${how}.`;
     }
   }
 }
