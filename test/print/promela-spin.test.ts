@@ -146,6 +146,15 @@ describe.skipIf(lacks("spin", "cc"))("Spin", { timeout: 120_000 }, () => {
     });
   });
 
+  test("is told the options that many processes, large arrays and long steps need", async () => {
+    const source = `
+      int cell[300]; extern bool coin();
+      guarantee settles: F G cell[0] == 0;
+      process P { { bool fresh[300] = {coin()}; cell[fresh[cell[0]]] = 1; } }
+      process Idle[7] {}`;
+    expect(await agreedViolations(source)).toEqual(["settles"]);
+  });
+
   test("has exactly our states", async () => {
     const source = sample("filter").replace("N = 3", "N = 2");
     await withPanSource(emit(emitPromela, source), async (run) => {

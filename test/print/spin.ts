@@ -19,8 +19,9 @@ export async function withPanSource<T>(model: string, use: (run: Run) => Promise
     (await promisify(execFile)(command, args, { cwd, maxBuffer: 2 ** 26, timeout: 30_000 })).stdout;
   try {
     await writeFile(join(cwd, "model.pml"), model);
+    const args = /spin (.*)/.exec(model)?.[1] ?? "-a model.pml";
     // Spin can report an error and still exit with 0.
-    expect(await run("spin", "-a", "model.pml"), model).not.toMatch(/error:|tl_spin/i);
+    expect(await run("spin", ...args.split(" ")), model).not.toMatch(/error:|tl_spin/i);
     return await use(run);
   } finally {
     await rm(cwd, { recursive: true });

@@ -19,7 +19,9 @@ import { Variables } from "./variables.ts";
 /** Spin has 255 process numbers, and needs one for the claim. */
 const MOST_PROCESSES = 254;
 /** Well below the 2,048 states that Spin allows in a `d_step`. */
-const LONGEST_D_STEP = 400;
+const LONGEST_D_STEP = 600;
+/** Spin merges the statements of an `atomic`, and gives up when they assign more than 256 times. */
+const LONGEST_MERGED = 200;
 
 export function emitPromela({ machine, lines }: Compiled): Emitted {
   if (machine.processes.length > MOST_PROCESSES) {
@@ -38,6 +40,7 @@ class Model {
   private readonly claims: Claims;
   /** The declarations of the variables that the program itself does not have. */
   private readonly extras: string[] = [];
+  private mergeable = true;
 
   constructor(
     private readonly machine: Machine,
@@ -76,7 +79,14 @@ class Model {
     });
     const declared = declarations(machine, variables, printer, this.extras);
     const sections = [
-      usage({ machine, bytes: declared.bytes, claims: this.claimNames, canFault, faultClaim }),
+      usage({
+        machine,
+        bytes: declared.bytes,
+        claims: this.claimNames,
+        canFault,
+        faultClaim,
+        mergeable: this.mergeable,
+      }),
       ...definitions(names, printer),
       ...declared.sections,
       before.definition,
@@ -129,7 +139,9 @@ class Model {
     const options = steps.flatMap((step, at) => {
       const all = flatten(step);
       const chooses = all.some((one) => "options" in one && one.options.some((o) => !o.guard));
-      const keyword = chooses || all.length + inlined > LONGEST_D_STEP ? "atomic" : "d_step";
+      const size = all.length + inlined;
+      const keyword = chooses || size > LONGEST_D_STEP ? "atomic" : "d_step";
+      if (keyword === "atomic" && size > LONGEST_MERGED) this.mergeable = false;
       const head = `:: ${keyword} { ${this.printer.print(apply(load(pc), "==", at)).text}`;
       return [
         comment(describeLocation(locations[at], this.lines)),

@@ -14,12 +14,21 @@ export interface Usage {
   bytes: number;
   claims: string[];
   canFault: boolean;
+  /** Whether Spin can merge the statements of each `atomic`. */
+  mergeable: boolean;
   /** The claim under which the faults are to be searched for, when something is assumed. */
   faultClaim?: string;
 }
 
 /** The commands that check this model, with the options that its size calls for. */
-export function usage({ machine, bytes, claims, canFault, faultClaim }: Usage): string[] {
+export function usage({
+  machine,
+  bytes,
+  claims,
+  canFault,
+  faultClaim,
+  mergeable,
+}: Usage): string[] {
   // The claim counts as a process.
   const processes = machine.processes.length + 1;
   const fairnessBytes = Math.ceil((processes + 2) / 4);
@@ -35,7 +44,7 @@ export function usage({ machine, bytes, claims, canFault, faultClaim }: Usage): 
   const lines = [
     "Each step of the program is one d_step or atomic. Saved as model.pml, check it with:",
     "",
-    "  spin -a model.pml",
+    `  spin ${mergeable ? "" : "-o3 "}-a model.pml`,
     ...(checked.length ? [`  ${compile} -o pan pan.c`] : []),
     ...checked.map((claim) => `  ${search} -a -f -N ${claim}`),
     ...(claimless ? [`  ${compile} -DNOCLAIM -o pan pan.c && ${search}`] : []),

@@ -2,17 +2,15 @@
 // that do its work and a pure term for its value, keeping the order of evaluation.
 import { Bounds, contains, hull, type Interval, unchecked } from "../../lower/bounds.ts";
 import type { Machine, Place, Term } from "../../lower/machine.ts";
-import { constant, FALSE, not, someTerm } from "../../lower/terms.ts";
+import { FALSE, not, someTerm } from "../../lower/terms.ts";
 import { INT } from "../../semantics/types.ts";
 import type { Span } from "../../source/span.ts";
+import { pathOf } from "../machine/places.ts";
 import { isConstant, negation } from "../machine/terms.ts";
+import { answerRange, answers } from "./answers.ts";
 import { canBe, operatorChecks, rangeChecks, SHIFT_COUNTS } from "./checks.ts";
-import { anyOf, apply, assertedBy, assign, choose, type Code, ifElse, verbatim } from "./code.ts";
+import { anyOf, apply, assertedBy, assign, choose, type Code, ifElse } from "./code.ts";
 import { beyondInt, inexpressible } from "./refusals.ts";
-
-/** Up to this many answers of an extern are listed; more are counted up to in a loop. */
-const LISTED_ANSWERS = 16;
-const MOST_ANSWERS = 1024;
 
 type Of<Kind extends Term["kind"]> = Term & { kind: Kind };
 
@@ -24,7 +22,7 @@ export class Translator {
 
   /** `span` is blamed for what cannot be expressed and has no span of its own. */
   constructor(
-    machine: Machine,
+    private readonly machine: Machine,
     private readonly span: Span,
   ) {
     this.bounds = new Bounds(machine.slots, this.ranges);
@@ -108,7 +106,12 @@ export class Translator {
   private valueBefore(term: Term, later: Term[], code: Code[]): Term {
     const value = this.value(term, code);
     const stores = later.some((one) => someTerm(one, ({ kind }) => kind === "store"));
-    if (!stores || !someTerm(value, ({ kind }) => kind === "load")) return value;
+    return stores && someTerm(value, ({ kind }) => kind === "load")
+      ? this.keep(value, code)
+      : value;
+  }
+
+  private keep(value: Term, code: Code[]): Term {
     const kept = this.temporary(this.bounds.of(value));
     code.push(assign(kept, value));
     return kept;
@@ -131,7 +134,10 @@ export class Translator {
 
   /** Yields the target. The value also goes to `copy`, since storing may move the target. */
   private store({ place, value }: Of<"store">, code: Code[], copy?: Term): Term {
-    const target: Term = { kind: "load", place: this.place(place, code, [value]) };
+    const target: Term = {
+      kind: "load",
+      place: this.assignable(this.place(place, code, [value]), code),
+    };
     if (value.kind === "input" && !copy && place.indexes.length === 0) {
       code.push(...answers(value, target));
     } else if (copy) {
@@ -140,6 +146,21 @@ export class Translator {
       code.push(assign(target, this.value(value, code)));
     }
     return target;
+  }
+
+  /** Spin refuses to assign to an array at an index that reads the same array. */
+  private assignable({ base, indexes }: Place, code: Code[]): Place {
+    const arrayOf = (slot: number): string => pathOf(this.machine.slots[slot].name).words.join();
+    const readsArray = (term: Term): boolean =>
+      term.kind === "load" && arrayOf(term.place.base) === arrayOf(base);
+    return {
+      base,
+      indexes: indexes.map((entry) =>
+        someTerm(entry.index, readsArray)
+          ? { ...entry, index: this.keep(entry.index, code) }
+          : entry,
+      ),
+    };
   }
 
   private bind(term: Of<"bind">, code: Code[]): Term {
@@ -201,33 +222,4 @@ function hoistChecks(test: Term, then: Code[], otherwise: Code[], code: Code[]):
     assertedBy(arm).map((one) => anyOf([excuse, one]));
   check([...unless(negation(test), then), ...unless(test, otherwise)], code);
   return true;
-}
-
-function answerRange({ type, samples }: Of<"input">): Interval {
-  return samples ? { min: Math.min(...samples), max: Math.max(...samples) } : type;
-}
-
-/** Sets `target` to any answer of the environment. */
-function answers(input: Of<"input">, target: Term): Code[] {
-  const { name, type, samples, exact, span } = input;
-  const count = type.max - type.min + 1;
-  if (!exact || (!samples && count > MOST_ANSWERS)) {
-    throw inexpressible(
-      `the answer of \`${name}\`: it has more than ${MOST_ANSWERS} values to choose from`,
-      span,
-      "give the extern a smaller return type, such as int<0..3>",
-    );
-  }
-  if (!contains(INT, answerRange(input))) throw beyondInt(`the answer of \`${name}\``, span);
-  if (samples || count <= LISTED_ANSWERS) {
-    const values = samples ?? Array.from({ length: count }, (_, i) => type.min + i);
-    const options = values.map((value) => ({ body: [assign(target, constant(value))] }));
-    return [{ kind: "if", options }];
-  }
-  const countUp = {
-    guard: apply(target, "<", type.max),
-    body: [assign(target, apply(target, "+", 1))],
-  };
-  const options = [countUp, { body: [verbatim("break")] }];
-  return [assign(target, constant(type.min)), { kind: "do", options }];
 }
