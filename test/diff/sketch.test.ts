@@ -85,6 +85,7 @@ describe("a program against its sketch", () => {
     ["c = a && !?(b, n);", "c = a && !b && n > 1;"],
     ["c = a && ?(b);", "c = !b && a;"],
     ["n = ?(n);", "n++;"],
+    ["bool d = ?; while (?) a = d;", "bool d = (0, true); while ((0, true)) a = d;"],
     ["bool d = ?(a), e[2] = {?, true}; a = d;", "bool d = true, e[2] = {false, true}; a = d;"],
     ["a = 1; int k[2] = {i, j};", "a = 1; int k[2]; k[0] = i, k[1] = j;"],
     ["i = 1 + (int<0..2>) ?(a);", "i = 1 + (a ? 2 : 0);"],
@@ -214,6 +215,8 @@ describe("the specification", () => {
     const sketch = small("a = ?g(b);", "require ?g(true) && !?g(false);");
     expect(await outcome(small("a = b;"), sketch)).toBe("verified");
     expect(await outcome(small("a = true;"), sketch)).toBe("violated require");
+    const wide = small("a = ?g(i, j);", "require ?g(7, 1000);");
+    expect(await outcome(small("a = i > j;"), wide)).toBe("violated require");
   });
 });
 

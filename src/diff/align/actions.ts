@@ -201,8 +201,12 @@ function stepOf(step: Step, { atomics, region }: Context): Point {
   return { ...passage(first), boundary: atomics };
 }
 
+/** Without the idle constant of `(0, true)`, which only keeps a test from being free. */
 function commaParts(expression: checked.Expression): checked.Expression[] {
-  return expression.kind === "comma" ? expression.parts.flatMap(commaParts) : [expression];
+  if (expression.kind !== "comma") return [expression];
+  return expression.parts
+    .flatMap(commaParts)
+    .filter(({ kind }, i, parts) => kind !== "constant" || i === parts.length - 1);
 }
 
 /** `int x[2] = {a, b};` is `int x[2]; x[0] = a, x[1] = b;`. */

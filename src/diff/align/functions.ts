@@ -2,7 +2,7 @@
 import type { Term } from "../../lower/machine.ts";
 import { type LoadZ3, Query } from "../values/query.ts";
 import { SymbolicRun } from "../values/symbolic.ts";
-import { areFew, rangeOf, slotsIn, valuations } from "../values/valuations.ts";
+import { areFew, edgeCases, rangeOf, slotsIn, valuations } from "../values/valuations.ts";
 import type { Probe } from "./probe.ts";
 
 /** A function as one place spells it: `value` is its answer for `args`. */
@@ -12,11 +12,31 @@ export interface Spelling {
   value: Term;
 }
 
+/** The slot that an argument is, if it is nothing more. */
+function slotOf(arg: Term): number | undefined {
+  return arg.kind === "load" && arg.place.indexes.length === 0 ? arg.place.base : undefined;
+}
+
+/** The answer for one list of arguments; nothing if no values are found that give those. */
+export function answerFor({ probe, args, value }: Spelling, row: number[]): number | undefined {
+  const slots = [...probe.slots];
+  args.forEach((arg, i) => {
+    const slot = slotOf(arg);
+    if (slot !== undefined) slots[slot] = { ...slots[slot], fixed: true, initial: row[i] };
+  });
+  const varied = [...slotsIn(args)];
+  for (const state of areFew(slots, varied)
+    ? valuations(slots, varied)
+    : edgeCases(slots, varied)) {
+    if (args.every((arg, i) => probe.evaluate(arg, state) === row[i]))
+      return probe.evaluate(value, state);
+  }
+  return undefined;
+}
+
 /** The slots that `value` reads, apart from constants and from arguments in their own right. */
 export function indirectReads({ probe, args, value }: Spelling): number[] {
-  const direct = new Set(
-    args.flatMap((arg) => (arg.kind === "load" && !arg.place.indexes.length ? arg.place.base : [])),
-  );
+  const direct = new Set(args.map(slotOf));
   return [...slotsIn([value])].filter((slot) => {
     const { min, max } = rangeOf(probe.slots[slot]);
     return min < max && !direct.has(slot);
@@ -24,7 +44,7 @@ export function indirectReads({ probe, args, value }: Spelling): number[] {
 }
 
 /** The answers for each list of arguments, joined by commas; nothing if there are too many. */
-export function tabulate({ probe, args, value }: Spelling): Map<string, Set<number>> | undefined {
+function tabulate({ probe, args, value }: Spelling): Map<string, Set<number>> | undefined {
   const varied = slotsIn([...args, value]);
   if (!areFew(probe.slots, varied)) return undefined;
   const table = new Map<string, Set<number>>();

@@ -8,7 +8,7 @@ import { VOID } from "../../semantics/types.ts";
 import { type Problem, warning } from "../../source/diagnostic.ts";
 import type { Alignment } from "./align.ts";
 import { bitsOf } from "./declarations.ts";
-import { tabulate } from "./functions.ts";
+import { answerFor } from "./functions.ts";
 import type { Sides } from "./probe.ts";
 import { type Breach, spell } from "./visibility.ts";
 
@@ -83,9 +83,9 @@ function substitute(term: Term, known: (part: Term) => number | undefined): Term
 function answerOf(term: Term, sides: Sides, { fills }: Alignment): number | undefined {
   if (term.kind !== "lookup" || term.table.kind !== "hole") return undefined;
   const { hole } = term.table;
-  const row = term.args.map((arg) => (arg.kind === "constant" ? arg.value : NaN)).join();
+  const row = term.args.map((arg) => (arg.kind === "constant" ? arg.value : NaN));
   return fills
     .filter(({ place }) => place.kind === "hole" && place.hole === hole)
-    .flatMap((fill) => [...(tabulate(spell(sides, fill))?.get(row) ?? [])])
+    .flatMap((fill) => answerFor(spell(sides, fill), row) ?? [])
     .at(0);
 }
