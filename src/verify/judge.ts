@@ -54,7 +54,7 @@ export class Judge {
     if (
       invariant &&
       condition.premise === formulas.true &&
-      (condition.kind === "together" || !this.canFault)
+      (condition.kind === "together" || !this.mayFault(graph))
     ) {
       const product = this.product(graph, formulas.true);
       const ends: End[] = [];
@@ -92,9 +92,11 @@ export class Judge {
     const timeless = parts.filter(({ eventual, universal }) => eventual && universal);
     const timely = parts.filter((part) => !timeless.includes(part));
     const anywhere = timely.length <= 1 && timely.every(({ eventual }) => eventual);
-    const from = anywhere
-      ? this.machine.formulas.and(parts.map((part) => (part.kind === "until" ? part.right : part)))
-      : formula;
+    // `F G p` may be met later than a timely `F q`, so it keeps its `F` beside one.
+    const begun = anywhere ? (timely.length ? timely : timeless) : [];
+    const from = this.machine.formulas.and(
+      parts.map((part) => (part.kind === "until" && begun.includes(part) ? part.right : part)),
+    );
     return hasFairCycle(graph, this.monitor(from), anywhere, this.budget);
   }
 
@@ -117,6 +119,11 @@ export class Judge {
     if (!this.monitors.has(formula))
       this.monitors.set(formula, new Monitor(this.stepper, formula, this.budget));
     return this.monitors.get(formula) as Monitor;
+  }
+
+  /** What is learnt from one candidate's graph has to hold for the others too. */
+  private mayFault(graph: StateGraph): boolean {
+    return graph.complete && this.machine.tables.length === 0 ? graph.hasFaults : this.canFault;
   }
 
   /** The p of `G p`, if p speaks of one state. */

@@ -49,7 +49,9 @@ export function traceOf({ machine, lines }: Source, run: Run, atoms: number[] = 
   const variables = machine.slots.flatMap(({ variable }, slot) => (variable ? slot : []));
 
   const stepOf = ({ process, before, outcome }: Step): TraceStep => {
-    const { state, idle, choices, fault } = outcome;
+    const { state, idle, fault } = outcome;
+    // Where an opened process pauses shows in the steps themselves.
+    const choices = outcome.choices.filter(({ source }) => source !== "atomic?");
     const { span, kind, keyword } = locationOf(machine, before, process);
     const source = onOneLine(lines.text.slice(span.start, span.end));
     const changed = variables.filter((slot) => state[slot] !== before[slot]);

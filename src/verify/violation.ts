@@ -1,12 +1,14 @@
 // Says in plain words what a counterexample shows.
 import type { Completion } from "../explore/interpreter.ts";
 import type { Compiled } from "../lower/compile.ts";
-import { atomsOf } from "../ltl/formula.ts";
+import type { Machine } from "../lower/machine.ts";
+import { holdsOnLasso } from "../ltl/evaluate.ts";
+import { atomsOf, type Formula, underAlways } from "../ltl/formula.ts";
 import type { Trace, Violation } from "../report/report.ts";
 import { showValue } from "../semantics/types.ts";
 import { type Condition, type Goal, goalName } from "./conditions.ts";
 import type { Evidence } from "./judge.ts";
-import { confirm, finalState, lassoOf, replay, type Run } from "./run.ts";
+import { confirm, finalState, lassoOf, letterAt, replay, type Run } from "./run.ts";
 import { locationOf, slotsReadBy, traceOf } from "./trace.ts";
 
 type Source = Pick<Compiled, "machine" | "lines">;
@@ -50,22 +52,36 @@ export function violationOf(
     };
   }
   const { name, owner, declaration } = (goal as Goal & { kind: "guarantee" }).property;
+  const bad = firstBadState(machine, run, (goal as Goal & { kind: "guarantee" }).formula);
   const starving =
-    owner !== undefined && starves(source, run, owner) ? machine.processes[owner].name : undefined;
-  const details = run.loop.length
-    ? forEver(source, run, trace, condition, starving)
-    : inBadState(source, run, atoms);
+    !bad && owner !== undefined && starves(source, run, owner)
+      ? machine.processes[owner].name
+      : undefined;
+  const details = bad
+    ? inBadState(source, bad, atoms)
+    : forEver(source, run, trace, condition, starving);
   const message = `${starving ? `${starving} starves` : `\`${name}\` is broken`}${proviso}: ${details}`;
   return { ...common, message, line: lines.position(declaration.node.start).line, trace };
 }
 
-/** Whether the process goes round or waits for ever without changing anything, and something is still owed to it. */
-function starves({ machine }: Source, { loop }: Run, process: number): boolean {
-  const steps = loop.filter((step) => step.process === process);
-  const idles = steps.every(({ before, outcome }) =>
-    machine.slots.every(({ variable }, slot) => !variable || before[slot] === outcome.state[slot]),
+/** The steps up to the first state that breaks `formula`, if that is an invariant. */
+function firstBadState(machine: Machine, run: Run, formula: Formula): Run | undefined {
+  if (run.loop.length === 0) return run;
+  const invariant = underAlways(formula);
+  if (!invariant?.propositional) return undefined;
+  const steps = [...run.stem, ...run.loop];
+  const count = steps.findIndex(
+    ({ before, process }) => !holdsOnLasso(invariant, [letterAt(machine, before, process)], 0),
   );
-  return steps.length > 0 && idles && locationOf(machine, steps[0].before, process).kind === "step";
+  return { stem: steps.slice(0, count), loop: [] };
+}
+
+/** Whether the process does nothing but wait and test, for ever. */
+function starves({ machine }: Source, { loop }: Run, process: number): boolean {
+  return loop.every(({ process: mover, before, outcome }) => {
+    const { kind, keyword } = locationOf(machine, before, process);
+    return mover !== process || (kind === "step" && (outcome.idle || keyword !== undefined));
+  });
 }
 
 function forEver(
