@@ -137,6 +137,7 @@ describe("which steps take the lock", () => {
         "int n; void until(int k) { await(k > 0); } process P { atomic { until(n); n--; } } process Q { n++; }",
       ),
     ).toThrow(/computed again/);
+    expect(() => emit("int n; process P { await(n++ > 0); }")).toThrow(/take back/);
   });
 });
 

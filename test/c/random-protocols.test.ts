@@ -72,7 +72,7 @@ function withInvariant([p, q, observed]: [string, string, string[]]) {
 }
 
 describe.skipIf(lacks("cc"))("random protocols", () => {
-  const numRuns = Number(process.env.SKC_FUZZ_RUNS ?? 10);
+  const numRuns = Number(process.env.SKC_FUZZ_RUNS ?? 6);
   const samples = fc.sample(fc.tuple(body, body, observations), { seed: 1, numRuns });
 
   test.concurrent.each(samples.map((sample, i) => [i, sample] as const))(

@@ -18,6 +18,14 @@ describe.skipIf(lacks("cc")).concurrent("the self-test fails", () => {
   test("on Peterson's, once the C is tampered with", () =>
     expectAlarm(emit(sample("peterson-by-hand")).text.replace("    turn = true;\n", ""), "mutex"));
 
+  test("on code whose lock is taken out", () =>
+    expectAlarm(
+      emit(
+        `bool a, b; guarantee same: G a == b; process P { while (true) a = !a, b = !b; }`,
+      ).text.replace(/^ +(skc_(un)?lock)\(\);$/gm, "(void)$1;"),
+      "same",
+    ));
+
   test("on a race that is over after a few steps", () =>
     expectAlarm(
       emit(`int n; guarantee total: G (done(P[0]) && done(P[1]) -> n == 2);

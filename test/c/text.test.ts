@@ -11,6 +11,7 @@ test("every comment is kept, in the order of the code around it", () => {
   const { text } = emit(awkward);
   for (const comment of parse(awkward).tree.comments)
     expect(text).toContain(/\w[\w ]*\w/.exec(comment.text)?.[0]);
+  expect(text).toContain("unsigned u; // counted\n_Atomic unsigned spare; // kept\n");
   expect(text).toContain("#define SIZE (OTHER + 1) // used above\n");
   expect(text).toContain("_Atomic int /* 1..3 */ level; // never 0\n  // about the flags\n");
   expect(text).toContain("    case RED: // first\n");

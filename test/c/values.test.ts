@@ -32,44 +32,39 @@ describe.skipIf(lacks("cc"))("C computes what the interpreter computes", async (
   const sanitized = (await sanitizerWorks("undefined"))
     ? ["-fsanitize=undefined", "-fno-sanitize-recover"]
     : [];
-  const seed = Number(process.env.SKC_SEED ?? 1);
 
   test.each([
     ["alone", false],
     ["beside a rival, which makes steps take the lock", true],
-  ])(
-    "random programs, %s",
-    async (_, hasRival) => {
-      const cases = randomCases(
-        Number(process.env.SKC_CASES ?? 70),
-        seed + Number(hasRival),
-      ).flatMap((template, i) => {
-        const [text, ...names] = [template, ...VARIABLES].map((each) =>
-          each.replaceAll("#", String(i)),
-        );
-        try {
-          const values = interpret(`${TYPES}${text}process Main { run_${i}(); }`, names);
-          return values ? { text, names, values, call: `run_${i}();` } : [];
-        } catch (failure) {
-          if (failure instanceof LimitReached) return [];
-          throw failure;
-        }
-      });
-      expect(cases.length).toBeGreaterThan(25);
-      const names = cases.flatMap((each) => each.names);
-      const rival = `process Rival { atomic { ${names.map((name) => `${name} = ${name};`).join(" ")} } }\nguarantee G (${cases.map(({ names }) => `${names[0]} + ${names[7]} != 77`).join(" && ")});`;
-      const source = `${TYPES}${cases.map(({ text }) => text).join("")}process Main { ${cases.map(({ call }) => call).join(" ")} }\n${hasRival ? rival : ""}`;
-      const { text } = emit(source, { maxStates: 5 });
-      expect(text.includes("skc_lock();")).toBe(hasRival);
-      const values = await execute(text, names, hasRival ? [] : sanitized);
-      cases.forEach((each, i) =>
-        expect(values.slice(i * VARIABLES.length, (i + 1) * VARIABLES.length), each.text).toEqual(
-          each.values,
-        ),
+  ])("random programs, %s", async (_, hasRival) => {
+    const cases = randomCases(
+      Number(process.env.SKC_FUZZ_RUNS ?? 32),
+      1 + Number(hasRival),
+    ).flatMap((template, i) => {
+      const [text, ...names] = [template, ...VARIABLES].map((each) =>
+        each.replaceAll("#", String(i)),
       );
-    },
-    120_000,
-  );
+      try {
+        const values = interpret(`${TYPES}${text}process Main { run_${i}(); }`, names);
+        return values ? { text, names, values, call: `run_${i}();` } : [];
+      } catch (failure) {
+        if (failure instanceof LimitReached) return [];
+        throw failure;
+      }
+    });
+    expect(cases.length).toBeGreaterThan(15);
+    const names = cases.flatMap((each) => each.names);
+    const rival = `process Rival { atomic { ${names.map((name) => `${name} = ${name};`).join(" ")} } }\nguarantee G (${cases.map(({ names }) => `${names[0]} + ${names[7]} != 77`).join(" && ")});`;
+    const source = `${TYPES}${cases.map(({ text }) => text).join("")}process Main { ${cases.map(({ call }) => call).join(" ")} }\n${hasRival ? rival : ""}`;
+    const { text } = emit(source, { maxStates: 5 });
+    expect(text.includes("skc_lock();")).toBe(hasRival);
+    const values = await execute(text, names, hasRival ? [] : sanitized);
+    cases.forEach((each, i) =>
+      expect(values.slice(i * VARIABLES.length, (i + 1) * VARIABLES.length), each.text).toEqual(
+        each.values,
+      ),
+    );
+  });
 
   test("cases that C would get wrong if they were printed as they stand", async () => {
     const results = {

@@ -59,11 +59,11 @@ export class ProgramPrinter {
       if (routine) this.routine(routine);
       else if (item.kind === "Extern")
         this.extern(program.externs.find(({ node }) => node === item) as checked.Extern);
-      else if (item.kind === "Memory") this.globals([globals.get(item) as checked.Variable]);
+      else if (item.kind === "Memory") this.globals([globals.get(item) as checked.Variable], item);
       else if (item.kind === "Declaration")
         this.globals(
           item.declarators.flatMap((each) => globals.get(each) ?? []),
-          item.type,
+          item,
         );
       items
         .commentsOf(item)
@@ -106,10 +106,21 @@ export class ProgramPrinter {
     ]);
   }
 
-  private globals(variables: checked.Variable[], syntax?: ast.TypeSyntax): void {
-    for (const isUsed of [true, false]) {
-      const list = variables.filter((variable) => this.used.has(variable) === isUsed);
-      if (list.length === 0) continue;
+  /** The variables of one declaration stay together, unless a comment comes between them. */
+  private globals(variables: checked.Variable[], item: ast.Declaration | ast.Memory): void {
+    const syntax = item.kind === "Declaration" ? item.type : undefined;
+    const lists: checked.Variable[][] = [];
+    variables.forEach((variable, i) => {
+      const previous = variables[i - 1];
+      const joins =
+        previous &&
+        this.used.has(previous) === this.used.has(variable) &&
+        !this.items.commentsOf(item).hasBetween(previous.node.end, variable.node.start);
+      if (joins) lists[lists.length - 1].push(variable);
+      else lists.push([variable]);
+    });
+    for (const list of lists) {
+      const isUsed = this.used.has(list[0]);
       const doc = this.variables.declaration(
         list.map((variable) => ({ variable, values: variable.initial })),
         syntax,

@@ -210,14 +210,18 @@ export class Statements {
     return group(indent([line, lines.doc]));
   }
 
-  private ifElse({ test, consequent, alternate }: StatementOf<"if">): Doc {
+  private ifElse({ test, consequent, alternate }: StatementOf<"if">, isChained = false): Doc {
     const head = [
       header("if", this.expressions.truth(test).doc),
-      this.body(consequent, !alternate),
+      this.body(consequent, !alternate && !isChained),
     ];
     if (!alternate) return head;
     const chains = alternate.kind === "if" && !this.comments.hasBefore(alternate.node.start);
-    return [head, " else", chains ? [" ", this.ifElse(alternate)] : this.body(alternate, false)];
+    return [
+      head,
+      " else",
+      chains ? [" ", this.ifElse(alternate, true)] : this.body(alternate, false),
+    ];
   }
 
   private loop(loop: StatementOf<"loop">, lines: Lines): void {
