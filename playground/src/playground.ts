@@ -143,7 +143,7 @@ export class Playground implements Page {
     this.setBusy(true);
     try {
       const report = await this.runner.run(command, sketch, (activity) =>
-        results.status.busy(activity),
+        results.showActivity(activity, { command, sketch }),
       );
       if (turn !== this.turn) return;
       if (report) results.show({ command, sketch, report });

@@ -55,7 +55,7 @@ export class Runner {
     try {
       return await this.worker.run(command, sketch, onUpdate);
     } catch (failure) {
-      if (failure instanceof Stopped) return activity.interim;
+      if (failure instanceof Stopped) return activity.interim && cutShort(activity.interim);
       // A solver that has crashed must not be used again.
       this.worker.stop();
       throw failure;
@@ -68,4 +68,9 @@ export class Runner {
   cancel(): void {
     if (this.running) this.worker.stop();
   }
+}
+
+function cutShort(interim: Report): Report {
+  if (interim.result !== "unrealizable") return interim;
+  return { ...interim, explanation: { ...interim.explanation, timedOut: true } };
 }

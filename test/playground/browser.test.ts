@@ -168,8 +168,14 @@ describe.skipIf(lacks("chromium"))("the playground", () => {
 
   test("a long job shows progress, leaves the page alive, and can be cancelled", async () => {
     const user = await visit();
-    await user.openSample("filter");
-    await user.page.getByLabel("N", { exact: true }).fill("7");
+    // With a large N every one of millions of steps is slow, however fast the machine.
+    await user.type(`const int N = 1;
+int n, k;
+guarantee positive: G n >= 0;
+process P {
+  while (true) atomic { for (k = 0; k < N; k++) assert(k >= 0); n++; }
+}`);
+    await user.page.getByLabel("N", { exact: true }).fill("20000");
     await user.button("Build").click();
     await user.page.locator(".status.busy", { hasText: /[\d,]+ states/ }).waitFor();
     await user.type(sample("peterson.sk").replace("f11(turn, flag2)", "f11(turn, flag3)"));
@@ -186,11 +192,18 @@ describe.skipIf(lacks("chromium"))("the playground", () => {
 
   test("one click applies what an unrealizable sketch needs", async () => {
     const user = await visit();
-    await user.openSample("double-buffer-blind");
+    await user.type(`bool a, b;
+extern bool coin();
+guarantee copied: G (P@copied -> a == b);
+process P {
+  a = coin();
+  b = ?copy();
+  copied: a = false;
+}`);
     expect(await user.press("Build")).toBe("No solution");
     await user.panel.getByText("What conflicts").waitFor();
     expect(await user.press("Apply and build")).toBe("Solved");
-    expect(await user.textOf("Sketch")).toMatch(/f[12]\(fill, render, \w/);
+    expect(await user.textOf("Sketch")).toContain("b = ?copy(a);");
   });
 
   test("Diff compares with a second program, and marks a counterexample's loop", async () => {
@@ -269,6 +282,18 @@ describe.skipIf(lacks("chromium"))("the playground", () => {
     expect(await user.textOf("Sketch")).toBe(mine);
   });
 
+  test("a file opens however it was saved, and a binary one gets a message", async () => {
+    const user = await visit();
+    await user.openFile(
+      "mine.sk",
+      Buffer.from("\uFEFFbool b;\r\nprocess P { c = true; }", "utf16le"),
+    );
+    await user.button("line 2").waitFor();
+    await user.openFile("picture.sk", readFileSync(join(ROOT, "docs", "playground.png")));
+    await user.page.getByText("picture.sk cannot be opened").waitFor();
+    expect(await user.textOf("Sketch")).toBe("bool b;\nprocess P { c = true; }");
+  });
+
   test("text that looks like markup is shown as text", async () => {
     const markup = '"><img class=injected src=x onerror=console.error(1)></textarea>';
     const text = `// ${markup}\nconst int __proto__ = 1;\nint<0..1> constructor;\nprocess P { constructor = /* ${markup} */ __proto__ + 1; }\n`;
@@ -306,7 +331,7 @@ describe.skipIf(lacks("chromium"))("the playground", () => {
     const verdict = (await user.page.locator(".status").boundingBox())!;
     expect(verdict.y).toBeLessThan(100);
     expect(await user.page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
-    await soon(() => user.panel.locator(".markers .badge:visible").count()).toBe(2);
+    await soon(() => user.panel.locator(".marker:visible").count()).toBe(2);
 
     const brightness = () =>
       user.page.evaluate(() => Number(/\d+/.exec(getComputedStyle(document.body).backgroundColor)));

@@ -32,6 +32,15 @@ export class Visitor {
     await this.page.getByRole("dialog").getByText(name, { exact: true }).last().click();
   }
 
+  async openFile(name: string, buffer: Buffer) {
+    await this.button("Samples").click();
+    const [chooser] = await Promise.all([
+      this.page.waitForEvent("filechooser"),
+      this.button("File…").click(),
+    ]);
+    await chooser.setFiles({ name, mimeType: "application/octet-stream", buffer });
+  }
+
   async openTab(name: string) {
     await this.page.getByRole("tab", { name, exact: true }).click();
   }
@@ -66,7 +75,7 @@ export class Visitor {
 
   /** The line at which each process is marked, in the source that is in sight. */
   async markers() {
-    const badges = this.page.locator(".markers .badge:visible");
+    const badges = this.page.locator(".marker:visible");
     const pairs = await badges.evaluateAll((all) =>
       all.map((badge) => [badge.textContent, Number(badge.dataset.line)]),
     );

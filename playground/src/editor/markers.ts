@@ -1,8 +1,8 @@
-// Where each process stands: a badge in the gutter and a tint on its line.
-import { type EditorState, RangeSet, StateEffect, StateField } from "@codemirror/state";
-import { Decoration, type DecorationSet, EditorView, gutter, GutterMarker } from "@codemirror/view";
-import { processBadge, processColour } from "../widgets/process-badge.ts";
+// Where each process stands: a tint on its line, and a badge at the end of it.
+import { type EditorState, StateEffect, StateField } from "@codemirror/state";
+import { Decoration, type DecorationSet, EditorView, WidgetType } from "@codemirror/view";
 import { h, scrollWithin } from "../widgets/dom.ts";
+import { processBadge, processColour } from "../widgets/process-badge.ts";
 
 export interface Marker {
   process: string;
@@ -22,26 +22,18 @@ const field = StateField.define<Marker[]>({
   },
 });
 
-class Badges extends GutterMarker {
-  constructor(private readonly markers: Marker[]) {
+class Badge extends WidgetType {
+  constructor(private readonly marker: Marker) {
     super();
   }
 
-  override toDOM(): HTMLElement {
-    const badges = this.markers.map(({ process, index, line }) => {
-      const badge = processBadge(process, index);
-      badge.dataset.line = String(line);
-      return badge;
-    });
-    return h("span", { class: "markers" }, ...badges);
+  toDOM(): HTMLElement {
+    const { process, index, line } = this.marker;
+    return h("span", { class: "marker", "data-line": line }, processBadge(process, index));
   }
 }
 
-export const markers = [
-  field,
-  EditorView.decorations.compute([field], tints),
-  gutter({ class: "marker-gutter", markers: ({ state }) => badgesOf(state) }),
-];
+export const markers = [field, EditorView.decorations.compute([field], decorate)];
 
 export function showMarkers(view: EditorView, all: Marker[]): void {
   const shown = all.filter(({ line }) => line >= 1 && line <= view.state.doc.lines);
@@ -57,23 +49,20 @@ function reveal(view: EditorView, line: number): void {
   scrollWithin(view.scrollDOM, { top: view.documentTop + top, bottom: view.documentTop + bottom });
 }
 
-function byLine(state: EditorState): [offset: number, markers: Marker[]][] {
+function decorate(state: EditorState): DecorationSet {
   const all = state.field(field);
-  return [...new Set(all.map(({ line }) => line))].map((line) => [
-    state.doc.line(line).from,
-    all.filter((marker) => marker.line === line),
-  ]);
-}
-
-function badgesOf(state: EditorState): RangeSet<GutterMarker> {
-  const ranges = byLine(state).map(([offset, here]) => new Badges(here).range(offset));
-  return RangeSet.of(ranges, true);
-}
-
-function tints(state: EditorState): DecorationSet {
-  const ranges = byLine(state).map(([offset, here]) => {
-    const { index } = here.find(({ moved }) => moved) ?? here[0];
-    return Decoration.line({ class: `marked-line ${processColour(index)}` }).range(offset);
-  });
-  return Decoration.set(ranges, true);
+  const badges = all.map((marker) =>
+    Decoration.widget({ widget: new Badge(marker), side: 1 + marker.index }).range(
+      state.doc.line(marker.line).to,
+    ),
+  );
+  // A line that several share takes the colour of the one that moved.
+  const lastToMove = all.toSorted((a, b) => Number(a.moved) - Number(b.moved));
+  const tints = [...new Map(lastToMove.map(({ line, index }) => [line, index]))].map(
+    ([line, index]) =>
+      Decoration.line({ class: `marked-line ${processColour(index)}` }).range(
+        state.doc.line(line).from,
+      ),
+  );
+  return Decoration.set([...tints, ...badges], true);
 }

@@ -23,6 +23,7 @@ export class EditorsPane {
     spellcheck: "false",
     maxlength: 100,
   });
+  private readonly picker = this.samplePicker();
   private readonly second: HTMLElement;
 
   constructor(
@@ -46,7 +47,7 @@ export class EditorsPane {
       { class: "bar" },
       h("h3", {}, "Second program"),
       h("span", { class: "spacer" }),
-      this.samplePicker(),
+      this.picker,
       iconButton("cross", "Close the second program", () => this.closeSecond()),
     );
     this.second = h("div", { class: "column second" }, secondBar, this.secondEditor.element);
@@ -56,6 +57,7 @@ export class EditorsPane {
 
   load({ name, text, second }: Sketch): void {
     this.name.value = name;
+    this.picker.selectedIndex = 0;
     this.editor.load(text);
     this.secondEditor.load(second ?? "");
     if (second === undefined) this.second.remove();
@@ -75,7 +77,7 @@ export class EditorsPane {
     this.editor.view.focus();
   }
 
-  private samplePicker(): HTMLElement {
+  private samplePicker(): HTMLSelectElement {
     const picker = h("select", { "aria-label": "Load a sample as the second program" });
     fill(
       picker,

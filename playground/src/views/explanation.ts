@@ -2,6 +2,7 @@
 import type { Explanation } from "../../../src/report/report.ts";
 import { button, type Child, code, codeList, h, sentence } from "../widgets/dom.ts";
 import { warn } from "../widgets/notice.ts";
+import { type Choice, picker } from "../widgets/picker.ts";
 import { holeName } from "./holes.ts";
 import type { Page } from "./page.ts";
 import { counterexample } from "./run/witness.ts";
@@ -12,6 +13,20 @@ export function explanationView(
   page: Page,
   signal: AbortSignal,
 ): HTMLElement {
+  const choices: Choice[] = [
+    { title: "Explanation", view: () => findings(explanation, text, page) },
+  ];
+  const { violation, program = text } = explanation.weakerMode ?? {};
+  if (violation) {
+    choices.push({
+      ...counterexample(violation, program, page),
+      title: "How the cooperative solution breaks",
+    });
+  }
+  return picker(choices, signal);
+}
+
+function findings(explanation: Explanation, text: string, page: Page): HTMLElement {
   const { conflict, needs, needsApplied, memoryHelps, memoryApplied, weakerMode, timedOut } =
     explanation;
   const apply = (applied: string): void => {
@@ -26,10 +41,9 @@ export function explanationView(
     memoryHelps === false && "one bit of shared memory",
     weakerMode?.solvable === false && "the weaker cooperative mode",
   ].filter((remedy) => remedy !== false);
-  const { violation, program } = weakerMode ?? {};
   return h(
     "div",
-    { class: "column explanation" },
+    {},
     conflict && finding("What conflicts", sentence(conflict.message)),
     needs &&
       needs.length > 0 &&
@@ -51,7 +65,6 @@ export function explanationView(
     ruledOut.length > 0 && finding("What does not help", sentence(ruledOut.join("; "))),
     timedOut &&
       finding("There may be more", ["The search for explanations was stopped before its end."]),
-    violation && counterexample(violation, program ?? text, page).view(signal),
   );
 }
 

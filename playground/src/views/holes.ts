@@ -83,7 +83,7 @@ function table({ parameters, rows }: SolvedHole, most: number): Child[] {
   const note =
     rows.length > most
       ? `And ${count(rows.length - most, "more row")}.`
-      : "Other rows, if any, are never consulted.";
+      : "These are the rows that some run consults.";
   return [
     h(
       "table",

@@ -2,6 +2,7 @@
 import type { EmitKind } from "../../../src/report/options.ts";
 import type { Output, SolvedHole } from "../../../src/report/report.ts";
 import { sameInput, type Sketch } from "../documents/sketch.ts";
+import type { Activity } from "../runner.ts";
 import { button, h } from "../widgets/dom.ts";
 import { Tabs } from "../widgets/tabs.ts";
 import { Slot, type View } from "../widgets/view.ts";
@@ -59,17 +60,17 @@ export class ResultsPane {
 
   /** For another sketch. */
   reset(): void {
-    this.clear();
+    this.setOutcome(undefined);
     this.status.ready();
   }
 
   showCancelled(): void {
-    this.clear();
+    this.setOutcome(undefined);
     this.status.cancelled();
   }
 
   showFailure(message: string): void {
-    this.clear();
+    this.setOutcome(undefined);
     this.status.failed(message);
   }
 
@@ -79,13 +80,19 @@ export class ResultsPane {
     if (busy) this.element.scrollIntoView({ block: "nearest" });
   }
 
-  /** Whoever was reading the C goes on doing so, as long as there is a program. */
+  /** An explanation can take a while, so its findings are shown as they come. */
+  showActivity(activity: Activity, job: Omit<Outcome, "report">): void {
+    const { interim } = activity;
+    if (interim?.explanation && interim !== this.outcome?.report) {
+      this.setOutcome({ ...job, report: interim });
+      this.setBusy(false);
+    }
+    this.status.busy(activity);
+  }
+
   show(outcome: Outcome): void {
-    this.outcome = outcome;
-    this.outputs.clear();
+    this.setOutcome(outcome);
     this.status.finished(outcome.report);
-    this.staleNote.hidden = this.fresh !== undefined;
-    this.tabs.select(outcome.report.result === "solved" ? this.tabs.selected : "Result");
   }
 
   sketchChanged(): void {
@@ -99,10 +106,12 @@ export class ResultsPane {
     if (follows && this.drawnFor !== this.sketch()) this.open(selected);
   }
 
-  private clear(): void {
-    this.outcome = undefined;
-    this.staleNote.hidden = true;
-    this.tabs.select("Result");
+  /** Whoever was reading the C goes on doing so, as long as there is a program. */
+  private setOutcome(outcome: Outcome | undefined): void {
+    this.outcome = outcome;
+    this.outputs.clear();
+    this.sketchChanged();
+    this.tabs.select(outcome?.report.result === "solved" ? this.tabs.selected : "Result");
   }
 
   private get fresh(): Outcome | undefined {

@@ -4,7 +4,7 @@ import { button, type Child, fill, h, prose } from "../widgets/dom.ts";
 import { warn } from "../widgets/notice.ts";
 import { processBadge } from "../widgets/process-badge.ts";
 import type { View } from "../widgets/view.ts";
-import type { Move, Options, SimulationStart } from "../worker/simulate.ts";
+import type { Move, Choices, SimulationStart } from "../worker/simulate.ts";
 import { diagnosticList } from "./diagnostics.ts";
 import type { Page } from "./page.ts";
 import { stepSource } from "./run/lanes.ts";
@@ -38,7 +38,7 @@ export async function simulatorView(
 class Simulator {
   readonly element = h("div", { class: "moves", role: "group", "aria-label": "Next step" });
   /** The moves made, each with what can follow it. Going back keeps them, until another is made. */
-  private history: { move: Move; next: Options[] }[] = [];
+  private history: { move: Move; next: Choices[] }[] = [];
   /** Moves wait for each other, so that quick presses of a button all count. */
   private queue = Promise.resolve();
 
@@ -52,19 +52,19 @@ class Simulator {
     this.draw();
   }
 
-  private get options(): Options[] {
-    return this.history[this.run.taken - 1]?.next ?? this.start.options;
+  private get choices(): Choices[] {
+    return this.history[this.run.taken - 1]?.next ?? this.start.choices;
   }
 
   private take(process: number, answer: number): void {
     this.queue = this.queue
       .then(async () => {
-        const move = this.options[process]?.moves[answer];
+        const move = this.choices[process]?.moves[answer];
         if (!move) return;
         const past = this.history.slice(0, this.run.taken);
         const next = move.step.fault
           ? []
-          : await this.page.viewer.run("optionsIn", { sketch: this.sketch, state: move.state });
+          : await this.page.viewer.run("choicesIn", { sketch: this.sketch, state: move.state });
         if (!this.element.isConnected) return;
         this.history = [...past, { move, next }];
         this.run.show({ ...this.start.trace, stem: this.history.map(({ move }) => move.step) });
@@ -78,7 +78,7 @@ class Simulator {
     const focused = [...this.element.children].findIndex((row) =>
       row.contains(document.activeElement),
     );
-    const rows = this.options.map((options, process) => this.row(options, process));
+    const rows = this.choices.map((choices, process) => this.row(choices, process));
     const ended = h(
       "p",
       { class: "fault", tabindex: -1 },
@@ -88,7 +88,7 @@ class Simulator {
     if (focused >= 0) (rows[focused]?.querySelector<HTMLElement>("button") ?? ended).focus();
   }
 
-  private row({ moves, more }: Options, process: number): HTMLElement {
+  private row({ moves, more }: Choices, process: number): HTMLElement {
     const name = this.start.trace.processes[process];
     return h(
       "div",

@@ -68,11 +68,17 @@ export function count(amount: number, noun: string, plural = `${noun}s`): string
 }
 
 /** Scrolls `container`, and nothing around it, until the box `inner` is in view. */
-export function scrollWithin(container: Element, inner: { top: number; bottom: number }): void {
+export function scrollWithin(
+  container: Element,
+  { top, bottom, left, right }: { top: number; bottom: number; left?: number; right?: number },
+): void {
   const outer = container.getBoundingClientRect();
-  const margin = 48;
-  container.scrollTop += Math.min(
-    inner.top - outer.top - margin,
-    Math.max(0, inner.bottom - outer.bottom + margin),
-  );
+  container.scrollTop += distanceIntoView(top - outer.top, bottom - outer.bottom, 48);
+  if (left === undefined || right === undefined) return;
+  container.scrollLeft += distanceIntoView(left - outer.left, right - outer.right, 8);
+}
+
+/** From how far each edge of a box lies beyond the same edge of its container. */
+function distanceIntoView(start: number, end: number, margin: number): number {
+  return Math.min(start - margin, Math.max(0, end + margin));
 }

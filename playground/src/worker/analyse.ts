@@ -3,7 +3,8 @@ import { compile, type Compiled } from "../../../src/lower/compile.ts";
 import { type Diagnostic, locate } from "../../../src/source/diagnostic.ts";
 import { LineIndex, type Span } from "../../../src/source/span.ts";
 import type { Sketch } from "../documents/sketch.ts";
-import { type DeclaredConstant, declaredConstants, definesFor } from "./constants.ts";
+import { type DeclaredConstant, declaredConstants } from "./constants.ts";
+import { optionsFor } from "./options.ts";
 
 /** One place where a hole stands. */
 export interface OpenHole extends Span {
@@ -39,7 +40,7 @@ export function analyse(sketch: Sketch): Analysis {
 }
 
 export function compileSketch(sketch: Sketch): Compilation {
-  const { compiled, problems } = compile(sketch.text, { defines: definesFor(sketch, sketch.text) });
+  const { compiled, problems } = compile(sketch.text, optionsFor(sketch));
   const lines = compiled?.lines ?? new LineIndex(sketch.text);
   return { compiled, diagnostics: problems.map((problem) => locate(problem, lines)) };
 }

@@ -1,7 +1,5 @@
-import type { CommonOptions } from "../../../src/report/options.ts";
 import type * as ast from "../../../src/syntax/ast.ts";
 import { parse } from "../../../src/syntax/parse.ts";
-import type { Sketch } from "../documents/sketch.ts";
 
 export interface DeclaredConstant {
   name: string;
@@ -17,13 +15,6 @@ export function declaredConstants(...texts: string[]): DeclaredConstant[] {
       .map(([{ text: name }, { start, end }]) => ({ name, source: text.slice(start, end) })),
   );
   return [...new Map(all.map((constant) => [constant.name, constant])).values()];
-}
-
-/** The sketch's settings of the constants in `texts`. Others are left over from earlier edits. */
-export function definesFor({ constants }: Sketch, ...texts: string[]): CommonOptions["defines"] {
-  if (constants.size === 0) return {};
-  const declared = new Set(declaredConstants(...texts).map(({ name }) => name));
-  return Object.fromEntries([...constants].filter(([name]) => declared.has(name)));
 }
 
 function constantsOf(item: ast.Item): [ast.Name, ast.Expression][] {

@@ -5,7 +5,7 @@ import { Job } from "../../../src/commands/job.ts";
 import type { EmitKind } from "../../../src/report/options.ts";
 import type { Mark, Output } from "../../../src/report/report.ts";
 import type { Sketch } from "../documents/sketch.ts";
-import { definesFor } from "./constants.ts";
+import { optionsFor } from "./options.ts";
 
 interface EmitRequest {
   kind: EmitKind;
@@ -17,7 +17,7 @@ interface EmitRequest {
 
 export async function emit({ kind, sketch, marks = [] }: EmitRequest, host: Host): Promise<Output> {
   const { text } = sketch;
-  const options = { mode: sketch.mode, defines: definesFor(sketch, text) };
+  const options = optionsFor(sketch);
   const job = new Job(text, options, host);
   const report = await job.run(async () => {
     const compiled = job.compile();

@@ -22,7 +22,7 @@ export interface Move {
 }
 
 /** What can happen when one process steps: a move for each answer of the environment. */
-export interface Options {
+export interface Choices {
   moves: Move[];
   /** How many further ones are left out. */
   more: number;
@@ -31,7 +31,7 @@ export interface Options {
 export interface SimulationStart {
   /** A run of no steps. */
   trace: Trace;
-  options: Options[];
+  choices: Choices[];
 }
 
 let last: { key: string; compilation: Compilation } | undefined;
@@ -44,14 +44,14 @@ export function startSimulation(sketch: Sketch): {
   if (!compiled) return { diagnostics };
   const trace = traceOf(compiled, { stem: [], loop: [] });
   return {
-    start: { trace, options: optionsOf(compiled, initialState(compiled.machine)) },
+    start: { trace, choices: choicesOf(compiled, initialState(compiled.machine)) },
     diagnostics,
   };
 }
 
-export function optionsIn({ sketch, state }: { sketch: Sketch; state: State }): Options[] {
+export function choicesIn({ sketch, state }: { sketch: Sketch; state: State }): Choices[] {
   const { compiled } = compileOnce(sketch);
-  return compiled ? optionsOf(compiled, state) : [];
+  return compiled ? choicesOf(compiled, state) : [];
 }
 
 function compileOnce(sketch: Sketch): Compilation {
@@ -69,7 +69,7 @@ function withEveryVariable({ compiled, diagnostics }: Compilation): Compilation 
   };
 }
 
-function optionsOf(compiled: Compiled, before: State): Options[] {
+function choicesOf(compiled: Compiled, before: State): Choices[] {
   return compiled.machine.processes.map((_, process) => {
     const all = successors(compiled.machine, before, process);
     const outcomes = all.slice(0, MOST_MOVES).map(withHolesAsChoices);

@@ -4,15 +4,11 @@ import { check } from "../../../src/commands/check.ts";
 import { diff } from "../../../src/commands/diff.ts";
 import { format } from "../../../src/commands/format.ts";
 import type { Host } from "../../../src/commands/host.ts";
-import type { CommonOptions } from "../../../src/report/options.ts";
 import type { Sketch } from "../documents/sketch.ts";
 import { analyse } from "./analyse.ts";
-import { definesFor } from "./constants.ts";
 import { emit } from "./emit.ts";
-import { optionsIn, startSimulation } from "./simulate.ts";
-
-/** Lower than on the command line: a browser ends a tab that takes too much memory, with no message. */
-const MAX_STATES = 5_000_000;
+import { optionsFor } from "./options.ts";
+import { choicesIn, startSimulation } from "./simulate.ts";
 
 export const tasks = {
   build: (sketch: Sketch, host: Host) => build(sketch.text, optionsFor(sketch), host),
@@ -23,7 +19,7 @@ export const tasks = {
   analyse,
   emit,
   startSimulation,
-  optionsIn,
+  choicesIn,
 
   async warmUp(_: undefined, host: Host): Promise<void> {
     await host.loadZ3();
@@ -35,11 +31,3 @@ export const tasks = {
     return (await instance()).renderString(dot, { format: "svg" });
   },
 };
-
-function optionsFor(sketch: Sketch, second = ""): CommonOptions {
-  return {
-    mode: sketch.mode,
-    defines: definesFor(sketch, sketch.text, second),
-    maxStates: MAX_STATES,
-  };
-}

@@ -12,7 +12,7 @@ import {
 } from "../../widgets/dom.ts";
 import { icon } from "../../widgets/icons.ts";
 import { processBadge, processColour } from "../../widgets/process-badge.ts";
-import { stepsOf } from "./position.ts";
+import { localName, stepsOf } from "./position.ts";
 
 /** A long run is drawn a page at a time. */
 const PAGE_STEPS = 200;
@@ -38,7 +38,8 @@ export class Lanes {
       row.classList.toggle("ahead", number > taken);
     }
     const current = this.rows.get(taken);
-    if (current?.isConnected) scrollWithin(this.element, current.getBoundingClientRect());
+    const shown = current?.querySelector(".step") ?? current?.firstElementChild;
+    if (shown?.isConnected) scrollWithin(this.element, shown.getBoundingClientRect());
   }
 
   private draw(trace: Trace, first: number): void {
@@ -110,7 +111,7 @@ function card(step: TraceStep): HTMLElement {
       h("span", { class: "fact choice" }, `${source} gives ${value}`),
     ),
     ...Object.entries(changed).map(([name, value]) =>
-      h("span", { class: "fact" }, `${name} = ${value}`),
+      h("span", { class: "fact" }, `${localName(name, step.process)} = ${value}`),
     ),
     ...(idle ? [h("span", { class: "fact waiting" }, "idles")] : []),
   ];

@@ -13,6 +13,11 @@ export function stepsOf(trace: Trace): TraceStep[] {
   return [...trace.stem, ...trace.loop];
 }
 
+/** A variable's name as `process` writes it: `round` for its own `P[0].round`. */
+export function localName(variable: string, process: string): string {
+  return variable.startsWith(`${process}.`) ? variable.slice(process.length + 1) : variable;
+}
+
 export function positionAfter(trace: Trace, taken: number): Position {
   const values = new Map(Object.entries(trace.initial));
   const lines = new Map(trace.processes.map((name, index) => [name, trace.initialLines[index]]));

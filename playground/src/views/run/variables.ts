@@ -1,18 +1,34 @@
 import { count, h } from "../../widgets/dom.ts";
-import type { Position } from "./position.ts";
+import { processBadge } from "../../widgets/process-badge.ts";
+import { localName, type Position } from "./position.ts";
 
 const MOST_SHOWN = 300;
 
-/** Of a very large state, those that just changed are always among the ones shown. */
-export function variableTable({ values, before }: Position): HTMLElement {
-  const shown = [...values].filter(([name], index) => index < MOST_SHOWN || before.has(name));
-  const rows = shown.map(([name, value]) => {
+/** The shared variables, then each process's own. Those that just changed are never left out. */
+export function variableTable({ values, before, markers }: Position): HTMLElement {
+  const shown = [...values.keys()].filter((name, index) => index < MOST_SHOWN || before.has(name));
+  const row = (name: string, label: string): HTMLElement => {
     const changed = before.has(name);
     return h(
       "tr",
       { class: changed && "changed", title: changed && `was ${before.get(name)}` },
-      h("th", { scope: "row" }, name),
-      h("td", {}, String(value)),
+      h("th", { scope: "row" }, label),
+      h("td", {}, String(values.get(name))),
+    );
+  };
+  const shared = shown.filter((name) =>
+    markers.every(({ process }) => localName(name, process) === name),
+  );
+  const locals = markers.map(({ process, index }) => {
+    const own = shown.filter((name) => localName(name, process) !== name);
+    const heading = h(
+      "tr",
+      {},
+      h("th", { scope: "rowgroup", colspan: 2 }, processBadge(process, index)),
+    );
+    return (
+      own.length > 0 &&
+      h("tbody", {}, heading, ...own.map((name) => row(name, localName(name, process))))
     );
   });
   const rest = values.size - shown.length;
@@ -20,7 +36,8 @@ export function variableTable({ values, before }: Position): HTMLElement {
     "table",
     {},
     h("caption", {}, "Variables"),
-    h("tbody", {}, ...rows),
+    h("tbody", {}, ...shared.map((name) => row(name, name))),
+    ...locals,
     rest > 0 &&
       h("tfoot", {}, h("tr", {}, h("td", { colspan: 2 }, `and ${count(rest, "more", "more")}`))),
   );
