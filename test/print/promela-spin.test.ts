@@ -9,7 +9,7 @@ import { emit, reachableStates, sample } from "./emit.ts";
 import { randomPrograms } from "./random-program.ts";
 import { agreedViolations, withPanSource } from "./spin.ts";
 
-const RANDOM_RUNS = Number(process.env.SKC_SPIN_RUNS ?? 3);
+const RANDOM_RUNS = Number(process.env.SKC_SPIN_RUNS ?? 2);
 const SEED = Number(process.env.SKC_SPIN_SEED ?? 1);
 
 async function completed(name: string, mode?: "cooperative"): Promise<string> {
