@@ -175,7 +175,7 @@ guarantee positive: G n >= 0;
 process P {
   while (true) atomic { for (k = 0; k < N; k++) assert(k >= 0); n++; }
 }`);
-    await user.page.getByLabel("N", { exact: true }).fill("20000");
+    await user.page.getByLabel("N", { exact: true }).fill("300");
     await user.button("Build").click();
     await user.page.locator(".status.busy", { hasText: /[\d,]+ states/ }).waitFor();
     await user.type(sample("peterson.sk").replace("f11(turn, flag2)", "f11(turn, flag3)"));
