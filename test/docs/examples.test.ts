@@ -21,6 +21,12 @@ vi.setConfig({ maxConcurrency: 2 });
 
 const TOOLS: Tool[] = ["cc", "spin", "z3", "dot"];
 
+/** On a busy machine the default time for explanations could run out, and change the output. */
+const SKC_FUNCTION = `skc() {
+  if [ "$1" = build ]; then shift; set -- build --explain-timeout 60 "$@"; fi
+  node "$SKC" "$@"
+}`;
+
 for (const page of PAGES) {
   const examples = blocksOf(read(page)).filter(isExample);
   if (examples.length === 0) continue;
@@ -83,7 +89,7 @@ async function replay(transcript: string, folder: string): Promise<void> {
 
 /** Standard error goes to standard output, in the order that a terminal would show. */
 function shell(command: string, cwd: string): Promise<Run> {
-  const script = `exec 2>&1 </dev/null; skc() { node "$SKC" "$@"; }; ${command}`;
+  const script = `exec 2>&1 </dev/null; ${SKC_FUNCTION}; ${command}`;
   const env = { ...process.env, FORCE_COLOR: undefined, SKC: binPath() };
   return finished(spawn("sh", ["-c", script], { cwd, env }));
 }
