@@ -1,7 +1,7 @@
 // The plain interpreter: slow, short, and the reference for every fast path. Each counterexample
 // is replayed here before it is shown.
 import type { FaultKind, Machine, Place, Process, Table, Term } from "../lower/machine.ts";
-import { arrayName } from "../lower/slice.ts";
+import { arrayName } from "../lower/storage.ts";
 import { calculate, wrap } from "../semantics/arithmetic.ts";
 import type { ScalarType } from "../semantics/types.ts";
 import type { Span } from "../source/span.ts";

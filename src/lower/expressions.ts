@@ -1,22 +1,14 @@
 // Checked expressions to terms. A struct is one term per cell.
-import { castWraps, type Operator, wrap } from "../semantics/arithmetic.ts";
 import type * as checked from "../semantics/program.ts";
-import { hasSideEffect, rootOf, someExpression } from "../semantics/traverse.ts";
-import {
-  cellCount,
-  cellsOf,
-  fitsInt,
-  INT,
-  isScalar,
-  type ScalarType,
-  type Type,
-} from "../semantics/types.ts";
+import { INT, isScalar, type Type } from "../semantics/types.ts";
 import { error } from "../source/diagnostic.ts";
 import { Refusal } from "../source/failure.ts";
 import type { Span } from "../source/span.ts";
-import { contains } from "./bounds.ts";
-import { asOperand, input, isComparison } from "./inputs.ts";
-import type { Measure, Place, Process, Term } from "./machine.ts";
+import { externCall, inlineCall } from "./expression-calls.ts";
+import type { Measure, Process, Term } from "./machine.ts";
+import { isAt, Members } from "./members.ts";
+import { isWide, operate } from "./operations.ts";
+import { type Cells, Places } from "./places.ts";
 import type { Storage } from "./storage.ts";
 import { scalar, type Tables } from "./tables.ts";
 import {
@@ -26,35 +18,31 @@ import {
   conditional,
   constant,
   FALSE,
-  load,
   not,
   or,
-  pick,
   sequence,
-  slotsOf,
   TRUE,
 } from "./terms.ts";
 
 type Expression = checked.Expression;
 type Of<Kind> = Expression & { kind: Kind };
 
-/** The cells of a value, valid once `setup` has run. */
-export interface Cells {
-  setup: Term[];
-  cells: Term[];
-}
-
 export class Expressions {
   /** Terms that stand in for a variable, a quantifier's variable or a part of an expression that has already run. */
   readonly known = new Map<checked.Variable | checked.Binder | Expression, Term[]>();
   readonly measures: Measure[] = [];
+  readonly members: Members;
+  private readonly places: Places;
 
   constructor(
     private readonly storage: Storage,
     private readonly tables: Tables,
     /** Whose locals and `self` are meant. */
     private readonly process?: Process,
-  ) {}
+  ) {
+    this.members = new Members(this, storage, process);
+    this.places = new Places(this, storage, process);
+  }
 
   value(expression: Expression): Term {
     const known = this.known.get(expression);
@@ -70,7 +58,7 @@ export class Expressions {
       case "unary":
         return this.unary(expression);
       case "binary":
-        return this.operate(
+        return operate(
           expression.operator,
           this.value(expression.left),
           this.value(expression.right),
@@ -86,7 +74,7 @@ export class Expressions {
           () => this.value(expression.alternate),
         );
       case "cast":
-        return this.cast(this.value(expression.operand), expression.type, span);
+        return this.storage.conversions.cast(this.value(expression.operand), expression.type, span);
       case "hole":
       case "entry":
         return this.lookup(expression);
@@ -100,7 +88,7 @@ export class Expressions {
         };
       case "at":
       case "done":
-        return this.forMember(expression.of, (member) => this.isAt(member, expression));
+        return this.members.forMember(expression.of, (member) => isAt(member, expression));
       case "quantifier":
         return this.quantifier(expression);
       case "measure":
@@ -127,7 +115,14 @@ export class Expressions {
   /** `expression` where only its truth matters. */
   test(expression: Expression): Term {
     const value = this.value(expression);
-    return value.kind === "input" && !value.exact ? this.truth(value, expression.node) : value;
+    return value.kind === "input" && !value.exact
+      ? this.storage.conversions.truth(value, expression.node)
+      : value;
+  }
+
+  /** `expression` as 0 or 1. */
+  truth(expression: Expression, span: Span = expression.node): Term {
+    return this.storage.conversions.truth(this.test(expression), span);
   }
 
   /** `expression` where only its side effects matter. */
@@ -135,7 +130,7 @@ export class Expressions {
     if (this.known.has(expression)) return FALSE;
     if (expression.kind === "comma")
       return sequence(expression.parts.map((part) => this.effect(part)));
-    if (expression.kind === "assign") return sequence(this.assign(expression, false).setup);
+    if (expression.kind === "assign") return sequence(this.places.assign(expression, false).setup);
     return this.value(expression);
   }
 
@@ -146,9 +141,9 @@ export class Expressions {
       case "variable":
       case "index":
       case "field":
-        return this.read(expression);
+        return this.places.read(expression);
       case "assign":
-        return this.assign(expression, true);
+        return this.places.assign(expression, true);
       case "comma": {
         const last = this.cells(expression.parts[expression.parts.length - 1]);
         return {
@@ -157,9 +152,9 @@ export class Expressions {
         };
       }
       case "call":
-        return this.inline(expression);
+        return inlineCall(expression, this, this.storage, this.process);
       case "extern":
-        return this.extern(expression);
+        return externCall(expression, this, this.storage);
       default:
         if (expression.kind === "conditional" && expression.type.kind === "struct")
           return this.choose(expression);
@@ -172,23 +167,10 @@ export class Expressions {
     const { setup, cells } = this.cells(source);
     return {
       setup,
-      cells: isScalar(type) ? [this.convert(cells[0], type, subject, source.node)] : cells,
+      cells: isScalar(type)
+        ? [this.storage.conversions.convert(cells[0], type, subject, source.node)]
+        : cells,
     };
-  }
-
-  /** Stores `cells` in the slots from `place` on. */
-  store(place: Place, cells: Term[]): Term[] {
-    return cells.map((value, i) => ({
-      kind: "store",
-      place: { ...place, base: place.base + i },
-      value,
-    }));
-  }
-
-  truth(term: Term, span: Span): Term {
-    return contains({ min: 0, max: 1 }, this.storage.bounds.of(term))
-      ? term
-      : this.operate("!=", term, FALSE, false, span);
   }
 
   /** The value of an expression that the semantic pass found to be constant. */
@@ -214,62 +196,6 @@ export class Expressions {
     });
   }
 
-  /** The members that `reference` can mean, each with the test for meaning it. */
-  members({ process, index }: checked.ProcessReference): { index: Term; members: Process[] } {
-    const members = this.storage.membersOf(process);
-    if (!index)
-      return {
-        index: FALSE,
-        members: this.process?.declaration === process ? [this.process] : [members[0]],
-      };
-    const value = this.value(index);
-    if (value.kind !== "constant") {
-      const subject = `the index of ${process.name}`;
-      return {
-        index: this.within(
-          value,
-          { min: 0, max: members.length - 1 },
-          subject,
-          index.node,
-          "index",
-        ),
-        members,
-      };
-    }
-    if (members[value.value]) return { index: FALSE, members: [members[value.value]] };
-    const help = `the members are ${process.name}[0] to ${process.name}[${members.length - 1}]`;
-    throw new Refusal(
-      error(
-        "no-such-member",
-        `there is no process ${process.name}[${value.value}]`,
-        index.node,
-        help,
-      ),
-    );
-  }
-
-  private forMember(reference: checked.ProcessReference, term: (member: Process) => Term): Term {
-    const { index, members } = this.members(reference);
-    const { set, get } = this.storage.bind(index);
-    return sequence([
-      set,
-      pick(
-        get,
-        members.map((member) => [member.self, term(member)]),
-        reference.process.node,
-      ),
-    ]);
-  }
-
-  private isAt(member: Process, atom: Of<"at" | "done" | "scheduled">): Term {
-    const tests = member.locations.flatMap((location, pc) => {
-      const here =
-        atom.kind === "at" ? location.labels.includes(atom.label) : location.kind === "done";
-      return here ? binary("==", load(member.pc), constant(pc), false, atom.node) : [];
-    });
-    return balanced(tests, FALSE, or);
-  }
-
   private unary({ operator, operand, node }: Of<"unary">): Term {
     if (operator === "!") return not(this.test(operand));
     const value = this.value(operand);
@@ -280,18 +206,13 @@ export class Expressions {
     return binary("^", value, constant(min === 0 && max === 2 ** 32 - 1 ? max : -1), wide, node);
   }
 
-  private operate(operator: Operator, left: Term, right: Term, wide: boolean, span: Span): Term {
-    const second = isComparison(operator) ? asOperand(right, operator, left) : right;
-    return binary(operator, asOperand(left, operator, right), second, wide, span);
-  }
-
   private logical({ operator, left, right, node }: Of<"logical">): Term {
     const first = this.test(left);
-    const second = (): Term => this.truth(this.test(right), right.node);
+    const second = (): Term => this.truth(right);
     if (operator === "&&") return conditional(first, second, () => FALSE);
     if (operator === "||") return conditional(first, () => TRUE, second);
     if (operator === "->") return conditional(not(first), () => TRUE, second);
-    return binary("==", this.truth(first, left.node), second(), false, node);
+    return binary("==", this.storage.conversions.truth(first, left.node), second(), false, node);
   }
 
   private quantifier(expression: Of<"quantifier">): Term {
@@ -300,34 +221,8 @@ export class Expressions {
       const parts = this.instances(expression, () => this.value(body));
       return balanced(parts, FALSE, (left, right) => binary("+", left, right, isWide(body), node));
     }
-    const parts = this.instances(expression, () => this.truth(this.test(body), node));
+    const parts = this.instances(expression, () => this.truth(body, node));
     return quantifier === "forall" ? balanced(parts, TRUE, and) : balanced(parts, FALSE, or);
-  }
-
-  private cast(value: Term, type: Type, span: Span): Term {
-    if (!isScalar(type)) return value;
-    if (type.kind !== "int" || !castWraps(type)) return this.convert(value, type, "the cast", span);
-    if (value.kind === "constant") return constant(wrap(value.value, type.min, type.max));
-    return contains(type, this.storage.bounds.of(value))
-      ? value
-      : { kind: "wrap", value, min: type.min, max: type.max };
-  }
-
-  private convert(value: Term, type: ScalarType, subject: string, span: Span): Term {
-    return type.kind === "bool"
-      ? this.truth(value, span)
-      : this.within(value, type, subject, span, "range");
-  }
-
-  private within(
-    value: Term,
-    { min, max }: { min: number; max: number },
-    subject: string,
-    span: Span,
-    fault: "range" | "index",
-  ): Term {
-    if (contains({ min, max }, this.storage.bounds.of(value))) return value;
-    return { kind: "within", value, min, max, fault, subject, span };
   }
 
   private lookup(use: Of<"hole" | "entry">): Term {
@@ -361,119 +256,6 @@ export class Expressions {
     return { kind: "temporary", id: temporary };
   }
 
-  private read(expression: Expression): Cells {
-    const root = rootOf(expression);
-    if (root.kind === "variable" && root.owner) {
-      const value = this.forMember(root.owner, (member) => this.loads(expression, member).cells[0]);
-      return { setup: [], cells: [value] };
-    }
-    if (root.kind === "variable" && this.storage.widths.get(root.variable) === 0)
-      return { setup: [], cells: [FALSE] };
-    const whole = root.kind === "variable" ? this.known.get(root.variable) : undefined;
-    if (root.kind === "variable" && !whole) return this.loads(expression, this.process);
-    return this.select(
-      whole ? { setup: [], cells: whole } : this.cells(root),
-      this.path(expression, 0),
-      cellCount(expression.type),
-    );
-  }
-
-  private loads(expression: Expression, process?: Process): Cells {
-    const count = cellCount(expression.type);
-    const { setup, place } = this.place(expression, count > 1, process);
-    const slot = this.storage.slots[place.base];
-    if (count === 1 && place.indexes.length === 0 && slot.fixed)
-      return { setup, cells: [constant(slot.initial)] };
-    return {
-      setup,
-      cells: Array.from({ length: count }, (_, i) => ({
-        kind: "load",
-        place: { ...place, base: place.base + i },
-      })),
-    };
-  }
-
-  /** A part of a value that is in no slot, such as a field of what a call returns. */
-  private select({ setup, cells }: Cells, place: Place, count: number): Cells {
-    if (place.indexes.length === 0)
-      return { setup, cells: cells.slice(place.base, place.base + count) };
-    const { span } = place.indexes[0];
-    const offset = place.indexes.reduce((sum, { index, length, stride }) => {
-      const valid = this.within(index, { min: 0, max: length - 1 }, "the index", span, "index");
-      return binary("+", sum, binary("*", valid, constant(stride), false, span), false, span);
-    }, constant(place.base));
-    const { set, get } = this.storage.bind(offset);
-    const cell = (i: number): Term =>
-      pick(
-        get,
-        slotsOf(place).map((first) => [first, cells[first + i]]),
-        span,
-      );
-    return { setup: [...setup, set], cells: Array.from({ length: count }, (_, i) => cell(i)) };
-  }
-
-  /** With `reused`, each index is computed once, in `setup`. */
-  private place(
-    expression: Expression,
-    reused: boolean,
-    process = this.process,
-  ): { setup: Term[]; place: Place } {
-    const { variable } = rootOf(expression) as Of<"variable">;
-    const { base, indexes } = this.path(expression, this.storage.baseOf(variable, process));
-    if (!reused) return { setup: [], place: { base, indexes } };
-    const bound = indexes.map(({ index }) => this.storage.bind(index));
-    return {
-      setup: bound.map(({ set }) => set),
-      place: { base, indexes: indexes.map((entry, i) => ({ ...entry, index: bound[i].get })) },
-    };
-  }
-
-  private path(expression: Expression, start: number): Place {
-    if (expression.kind === "field") {
-      const { base, indexes } = this.path(expression.record, start);
-      return { base: base + expression.field.offset, indexes };
-    }
-    if (expression.kind !== "index") return { base: start, indexes: [] };
-    const { base, indexes } = this.path(expression.array, start);
-    const stride = cellCount(expression.type);
-    const length = cellCount(expression.array.type) / stride;
-    const index = this.value(expression.index);
-    if (index.kind === "constant" && index.value >= 0 && index.value < length)
-      return { base: base + index.value * stride, indexes };
-    return { base, indexes: [...indexes, { index, length, stride, span: expression.index.node }] };
-  }
-
-  /** Without `used`, all the work is in `setup`. */
-  private assign({ target, operator, value, postfix, node }: Of<"assign">, used: boolean): Cells {
-    const { type } = target;
-    const unstable = (part: Expression): boolean =>
-      someExpression(part, ({ kind }) => ["assign", "extern", "hole", "filled"].includes(kind));
-    const reused =
-      !isScalar(type) ||
-      (operator !== undefined && ((postfix && used) || unstable(target) || hasSideEffect(value)));
-    const { setup, place } = this.place(target, reused);
-    if (!isScalar(type)) {
-      const source = this.cells(value);
-      const stores = this.store(place, source.cells);
-      return {
-        setup: [...setup, ...source.setup, ...stores],
-        cells: stores.map((_, i) => ({ kind: "load", place: { ...place, base: place.base + i } })),
-      };
-    }
-    const current: Term = { kind: "load", place };
-    const old = postfix && used ? this.storage.bind(current) : { set: FALSE, get: current };
-    const result = operator
-      ? this.operate(operator, old.get, this.value(value), isWide(target, value), node)
-      : this.value(value);
-    const subject = this.storage.slots[place.base].name.replace(
-      place.indexes.length ? /\[\d+\]([^[]*)$/ : /$^/,
-      "[]$1",
-    );
-    const [store] = this.store(place, [this.convert(result, type, subject, node)]);
-    if (used && !postfix) return { setup, cells: [store] };
-    return { setup: [...setup, old.set, store], cells: [old.get] };
-  }
-
   private choose({ test, consequent, alternate }: Of<"conditional">): Cells {
     const { set, get } = this.storage.bind(this.test(test));
     const [first, second] = [this.cells(consequent), this.cells(alternate)];
@@ -495,63 +277,4 @@ export class Expressions {
       ),
     };
   }
-
-  /** A function that is one `return`. Calls of the others have run before, and are `known`. */
-  private inline({ callee, args }: Of<"call">): Cells {
-    const body = callee.expression as Expression;
-    const quiet = ![body, ...args].some(hasSideEffect);
-    const setup: Term[] = [];
-    const values = args.map((arg, i) => {
-      const given = this.converted(arg, callee.parameters[i].type, callee.parameters[i].name);
-      setup.push(...given.setup);
-      return given.cells.map((cell) => {
-        if (quiet && cell.kind === "load" && cell.place.indexes.length === 0) return cell;
-        const { set, get } = this.storage.bind(cell);
-        setup.push(set);
-        return get;
-      });
-    });
-    callee.parameters.forEach((parameter, i) => {
-      if (someExpression(body, (inner) => assigns(inner, parameter))) {
-        setup.push(
-          ...this.store(
-            { base: this.storage.baseOf(parameter, this.process), indexes: [] },
-            values[i],
-          ),
-        );
-      } else this.known.set(parameter, values[i]);
-    });
-    const result = this.converted(body, callee.returns, `the result of ${callee.name}`);
-    for (const parameter of callee.parameters) this.known.delete(parameter);
-    const all = [...setup, ...result.setup];
-    return isScalar(callee.returns)
-      ? { setup: [], cells: [sequence([...all, result.cells[0]])] }
-      : { setup: all, cells: result.cells };
-  }
-
-  private extern({ callee, args, node }: Of<"extern">): Cells {
-    const outputs = args.flatMap((arg, i) => {
-      const { setup, cells } = this.converted(
-        arg,
-        callee.parameters[i],
-        `the argument of ${callee.name}`,
-      );
-      return [...setup, ...cells.map((cell) => this.storage.output(callee.name, cell))];
-    });
-    if (args.length === 0 && callee.returns.kind === "void")
-      outputs.push(this.storage.output(callee.name, FALSE));
-    const cells = cellsOf(callee.returns).map(({ path, type }) =>
-      input(`${callee.name}()${path}`, type, node),
-    );
-    return { setup: outputs, cells };
-  }
-}
-
-export function assigns(expression: Expression, variable: checked.Variable): boolean {
-  const root = expression.kind === "assign" ? rootOf(expression.target) : undefined;
-  return root?.kind === "variable" && root.variable === variable;
-}
-
-function isWide(...operands: Expression[]): boolean {
-  return operands.some(({ type }) => !fitsInt(scalar(type)));
 }

@@ -4,13 +4,13 @@ import { error } from "../source/diagnostic.ts";
 import { Refusal } from "../source/failure.ts";
 import { Expressions } from "./expressions.ts";
 import { GluePlan } from "./glue.ts";
-import type { Machine, Objective, Process, Slot, Term } from "./machine.ts";
+import type { Machine, Objective, Process, Slot } from "./machine.ts";
 import { lowerProperties } from "./properties.ts";
 import { slice } from "./slice.ts";
 import { Statements } from "./statements.ts";
 import { Storage } from "./storage.ts";
 import { Tables } from "./tables.ts";
-import { someTerm, termOf } from "./terms.ts";
+import { isOpenable, someTerm, termOf } from "./terms.ts";
 
 export interface LowerOptions {
   /** The width of each of the program's memories. By default its stated width, or 0. */
@@ -81,11 +81,6 @@ export function lower(program: checked.CheckedProgram, options: LowerOptions = {
     narrowed,
   };
   return options.keep === "everything" ? machine : slice(machine, storage, options.keep);
-}
-
-/** Whether an opened process may answer anything in place of `term`. */
-export function isOpenable(term: Term): boolean {
-  return term.kind === "filled" || (term.kind === "lookup" && term.table.kind !== "update");
 }
 
 function initialise(

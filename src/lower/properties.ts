@@ -165,7 +165,7 @@ class Translation {
   }
 
   private scheduled(reference: checked.ProcessReference, span: Span): Formula {
-    const { index, members } = this.expressions.members(reference);
+    const { index, members } = this.expressions.members.meant(reference);
     if (index.kind === "constant") return this.atoms.scheduled(members[0]);
     const meant = (member: Process): Formula =>
       this.atoms.state(binary("==", index, constant(member.self), false, span), span, this.silent);

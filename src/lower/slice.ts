@@ -3,7 +3,7 @@
 import type * as checked from "../semantics/program.ts";
 import type { Instruction, Machine, Place, Process, Slot, Term } from "./machine.ts";
 import { findRelevance, isDivision, type Relevance } from "./relevance.ts";
-import type { Storage } from "./storage.ts";
+import { arrayName, type Storage } from "./storage.ts";
 import {
   binary,
   conditional,
@@ -176,11 +176,6 @@ class Slicer {
       }),
     );
   }
-}
-
-/** `buf` for the slot `buf[0][0]`. */
-export function arrayName(slotName: string): string {
-  return slotName.replace(/(\[\d+\])+(\.[^[]*)?$/, "");
 }
 
 /** Leads control past the instructions that slicing has emptied. */

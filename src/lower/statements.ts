@@ -1,22 +1,17 @@
 // Checked statements to control flow. Functions with steps are inlined at each call.
 import type * as checked from "../semantics/program.ts";
-import {
-  evaluates,
-  isSteppingCall,
-  operandsOf,
-  someExpression,
-  takesStep,
-} from "../semantics/traverse.ts";
-import { BOOL, cellCount, cellsOf, defaultValue, isScalar } from "../semantics/types.ts";
+import { isSteppingCall, takesStep } from "../semantics/traverse.ts";
+import { cellsOf, defaultValue, isScalar } from "../semantics/types.ts";
 import type { Span } from "../source/span.ts";
-import { assigns, Expressions } from "./expressions.ts";
+import { Expressions } from "./expressions.ts";
 import { Flow, type Point } from "./flow.ts";
 import { type GluePlan, isAnswer } from "./glue.ts";
 import type { Process, Site, Term } from "./machine.ts";
+import { SteppingCalls } from "./stepping-calls.ts";
 import { Steps } from "./steps.ts";
 import type { Storage } from "./storage.ts";
 import type { Tables } from "./tables.ts";
-import { binary, constant, load, sequence } from "./terms.ts";
+import { binary, constant, sequence, store } from "./terms.ts";
 
 type Statement = checked.Statement;
 type Expression = checked.Expression;
@@ -35,6 +30,7 @@ export class Statements {
   readonly flow: Flow;
   readonly steps: Steps;
   private readonly expressions: Expressions;
+  private readonly calls: SteppingCalls;
   private frame: Frame = { labels: new Map(), exit: {} };
   private readonly inlined = new Set<checked.FunctionDefinition>();
 
@@ -49,6 +45,14 @@ export class Statements {
     this.flow = new Flow({ start: end - 1, end });
     this.expressions = new Expressions(storage, tables, process);
     this.steps = new Steps(process, memories, this.flow, this.expressions, storage, tables);
+    this.calls = new SteppingCalls(
+      process,
+      this.flow,
+      this.steps,
+      this.expressions,
+      storage,
+      (callee, base) => this.functionBody(callee, base),
+    );
   }
 
   lowerBody(): void {
@@ -107,8 +111,8 @@ export class Statements {
         flow.label(statement.label);
         return this.statement(statement.body);
       case "assert":
-        return this.stepAfterCalls([statement.test], statement.node, site, () => {
-          const value = expressions.truth(expressions.test(statement.test), statement.test.node);
+        return this.calls.stepAfter([statement.test], statement.node, site, () => {
+          const value = expressions.truth(statement.test);
           flow.do({
             kind: "within",
             value,
@@ -120,7 +124,7 @@ export class Statements {
           });
         });
       case "await":
-        return this.stepAfterCalls([statement.test], statement.node, site, () => {
+        return this.calls.stepAfter([statement.test], statement.node, site, () => {
           flow.waitFor(expressions.test(statement.test));
           this.steps.passed(statement);
         });
@@ -157,8 +161,8 @@ export class Statements {
   private perform(expression: Expression, span: Span, site: Site): void {
     const last =
       expression.kind === "comma" ? expression.parts[expression.parts.length - 1] : expression;
-    if (isSteppingCall(last)) return this.runCalls(expression);
-    this.stepAfterCalls([expression], span, site, () =>
+    if (isSteppingCall(last)) return this.calls.run(expression);
+    this.calls.stepAfter([expression], span, site, () =>
       this.flow.do(this.expressions.effect(expression)),
     );
   }
@@ -171,14 +175,12 @@ export class Statements {
       cells.flatMap(({ type }, cell) =>
         given(cell)
           ? []
-          : this.expressions.store({ base: base + cell, indexes: [] }, [
-              constant(defaultValue(type)),
-            ]),
+          : store({ base: base + cell, indexes: [] }, [constant(defaultValue(type))]),
       );
     if (!values) return this.flow.do(sequence(defaults(() => false)), true);
     const span =
       statement.declaration.declarators.length === 1 ? statement.declaration : statement.node;
-    this.stepAfterCalls(
+    this.calls.stepAfter(
       values.map(({ value }) => value),
       span,
       { kind: "statement", statement },
@@ -191,10 +193,7 @@ export class Statements {
             this.storage.slots[base + cell].name,
           );
           source.cells.forEach((_, i) => given.add(cell + i));
-          return [
-            ...source.setup,
-            ...this.expressions.store({ base: base + cell, indexes: [] }, source.cells),
-          ];
+          return [...source.setup, ...store({ base: base + cell, indexes: [] }, source.cells)];
         });
         this.flow.do(sequence([...stores, ...defaults((cell) => given.has(cell))]));
       },
@@ -202,7 +201,7 @@ export class Statements {
   }
 
   private test(statement: Statement, expression: Expression, then: Point, otherwise: Point): void {
-    this.stepAfterCalls(
+    this.calls.stepAfter(
       [expression],
       expression.node,
       { kind: "test", statement, expression },
@@ -248,7 +247,7 @@ export class Statements {
     const { test, cases } = statement;
     const entries = cases.map((): Point => ({}));
     const after: Point = {};
-    this.stepAfterCalls([test], test.node, { kind: "test", statement, expression: test }, () => {
+    this.calls.stepAfter([test], test.node, { kind: "test", statement, expression: test }, () => {
       const { set, get } = this.storage.bind(this.expressions.value(test));
       this.flow.do(set);
       cases.forEach(({ value }, i) => {
@@ -274,123 +273,11 @@ export class Statements {
     this.flow.place(after);
   }
 
-  private return(statement: Of<"return">): void {
-    const { value, node } = statement;
-    const { result, exit } = this.frame;
-    if (value && result) {
-      this.stepAfterCalls([value], node, { kind: "statement", statement }, () => {
-        const { setup, cells } = this.expressions.converted(
-          value,
-          result.callee.returns,
-          `the result of ${result.callee.name}`,
-        );
-        this.flow.do(
-          sequence([
-            ...setup,
-            ...this.expressions.store({ base: result.base, indexes: [] }, cells),
-          ]),
-        );
-      });
-    }
-    this.flow.jump(exit, node);
-  }
-
-  /** The step that evaluates `expressions`, after the steps of the functions that they call. */
-  private stepAfterCalls(
-    expressions: Expression[],
-    span: Span,
-    site: Site,
-    body: () => void,
-  ): void {
-    const calls = expressions.filter(callsFunction);
-    for (const expression of calls) this.runCalls(expression);
-    // Written into such a statement, an update would run before the calls and be a step of its own.
-    this.steps.step(span, calls.length ? undefined : site, body);
-  }
-
-  /** Runs the calls in `expression` that C would make, and whatever C evaluates before them. */
-  private runCalls(expression: Expression): void {
-    if (!callsFunction(expression)) return;
-    if (expression.kind === "comma") return this.runList(expression.parts);
-    if (expression.kind === "logical" && callsFunction(expression.right)) {
-      const { left, right, operator } = expression;
-      return operator === "||"
-        ? this.runGuarded(left, undefined, right)
-        : this.runGuarded(left, right);
-    }
-    if (
-      expression.kind === "conditional" &&
-      [expression.consequent, expression.alternate].some(callsFunction)
-    ) {
-      return this.runGuarded(expression.test, expression.consequent, expression.alternate);
-    }
-    for (const operand of operandsOf(expression)) this.runCalls(operand);
-    if (isSteppingCall(expression)) this.call(expression);
-  }
-
-  private runList(parts: Expression[]): void {
-    let waiting: Expression[] = [];
-    for (const part of parts) {
-      this.expressions.known.delete(part);
-      if (callsFunction(part)) {
-        const before = waiting.filter((earlier) => !isSteppingCall(earlier));
-        if (before.length) {
-          const span = { start: before[0].node.start, end: before[before.length - 1].node.end };
-          this.steps.step(span, undefined, () =>
-            this.flow.do(sequence(before.map((earlier) => this.expressions.effect(earlier)))),
-          );
-        }
-        for (const earlier of waiting) this.expressions.known.set(earlier, []);
-        waiting = [];
-        this.runCalls(part);
-      }
-      waiting.push(part);
-    }
-  }
-
-  private runGuarded(test: Expression, ifTrue?: Expression, ifFalse?: Expression): void {
-    const [then, otherwise, after]: Point[] = [{}, {}, {}];
-    this.expressions.known.delete(test);
-    this.runCalls(test);
-    const base = this.storage.resultOf(test, "test", BOOL, this.process);
-    this.steps.step(test.node, undefined, () => {
-      const [store] = this.expressions.store({ base, indexes: [] }, [
-        this.expressions.truth(this.expressions.test(test), test.node),
-      ]);
-      this.flow.branch(store, then, otherwise);
-    });
-    this.expressions.known.set(test, [load(base)]);
-    this.flow.place(then);
-    if (ifTrue) this.runCalls(ifTrue);
-    this.flow.jump(after);
-    this.flow.place(otherwise);
-    if (ifFalse) this.runCalls(ifFalse);
-    this.flow.place(after);
-  }
-
-  private call(call: Expression & { kind: "call" }): void {
-    const { callee, args, node } = call;
-    const { expressions, storage, process } = this;
-    const stores = callee.parameters.flatMap((parameter, i) => {
-      const { setup, cells } = expressions.converted(args[i], parameter.type, parameter.name);
-      const changes = callee.body.some((statement) =>
-        evaluates(statement, (inner) => assigns(inner, parameter)),
-      );
-      if (!changes && setup.length === 0 && cells.length === 1 && cells[0].kind === "constant") {
-        expressions.known.set(parameter, cells);
-        return [];
-      }
-      return [
-        ...setup,
-        ...expressions.store({ base: storage.baseOf(parameter, process), indexes: [] }, cells),
-      ];
-    });
-    if (stores.length) this.steps.step(node, undefined, () => this.flow.do(sequence(stores)));
+  private functionBody(callee: checked.FunctionDefinition, base: number): void {
     // All calls of a function share its text, and so the updates that are written into it.
     if (this.inlined.has(callee) && this.memories.length) this.steps.narrowed = true;
     this.inlined.add(callee);
 
-    const base = storage.resultOf(call, `${callee.name}()`, callee.returns, process);
     const outer = this.frame;
     this.frame = { labels: new Map(), exit: {}, result: { base, callee } };
     this.steps.depth++;
@@ -398,14 +285,21 @@ export class Statements {
     this.steps.depth--;
     this.flow.place(this.frame.exit);
     this.frame = outer;
-    for (const parameter of callee.parameters) expressions.known.delete(parameter);
-    expressions.known.set(
-      call,
-      Array.from({ length: cellCount(callee.returns) }, (_, i) => load(base + i)),
-    );
   }
-}
 
-function callsFunction(expression: Expression): boolean {
-  return someExpression(expression, isSteppingCall);
+  private return(statement: Of<"return">): void {
+    const { value, node } = statement;
+    const { result, exit } = this.frame;
+    if (value && result) {
+      this.calls.stepAfter([value], node, { kind: "statement", statement }, () => {
+        const { setup, cells } = this.expressions.converted(
+          value,
+          result.callee.returns,
+          `the result of ${result.callee.name}`,
+        );
+        this.flow.do(sequence([...setup, ...store({ base: result.base, indexes: [] }, cells)]));
+      });
+    }
+    this.flow.jump(exit, node);
+  }
 }

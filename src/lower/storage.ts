@@ -2,6 +2,7 @@
 import type * as checked from "../semantics/program.ts";
 import { BOOL, cellsOf, defaultValue, type ScalarType, type Type } from "../semantics/types.ts";
 import { Bounds, type Interval } from "./bounds.ts";
+import { Conversions } from "./conversions.ts";
 import type { Process, Slot, Term } from "./machine.ts";
 
 /** Whatever needs slots: a variable, or an expression whose value outlives a step. */
@@ -15,6 +16,7 @@ export class Storage {
   readonly slots: Slot[] = [];
   readonly temporaries: Interval[] = [];
   readonly bounds = new Bounds(this.slots, this.temporaries);
+  readonly conversions = new Conversions(this.bounds);
   readonly processes: Process[] = [];
   /** The temporaries that stand for arguments of extern calls. */
   readonly outputs = new Set<number>();
@@ -110,4 +112,9 @@ export class Storage {
     this.names.set(name, count);
     return count === 1 ? name : `${name}#${count}`;
   }
+}
+
+/** `buf` for the slot `buf[0][0]`. */
+export function arrayName(slotName: string): string {
+  return slotName.replace(/(\[\d+\])+(\.[^[]*)?$/, "");
 }

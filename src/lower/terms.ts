@@ -14,6 +14,15 @@ export function load(slot: number): Term {
   return { kind: "load", place: { base: slot, indexes: [] } };
 }
 
+/** Stores `cells` in the slots from `place` on. */
+export function store(place: Place, cells: Term[]): Term[] {
+  return cells.map((value, i) => ({
+    kind: "store",
+    place: { ...place, base: place.base + i },
+    value,
+  }));
+}
+
 export function not(operand: Term): Term {
   return operand.kind === "constant" ? constant(Number(!operand.value)) : { kind: "not", operand };
 }
@@ -174,4 +183,9 @@ export function slotsOf({ base, indexes }: Place): number[] {
       slots.flatMap((slot) => Array.from({ length }, (_, i) => slot + i * stride)),
     [base],
   );
+}
+
+/** Whether an opened process may answer anything in place of `term`. */
+export function isOpenable(term: Term): boolean {
+  return term.kind === "filled" || (term.kind === "lookup" && term.table.kind !== "update");
 }

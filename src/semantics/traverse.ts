@@ -1,5 +1,5 @@
 // Ways to look inside the checked program.
-import type { Expression, Statement } from "./program.ts";
+import type { Expression, Statement, Variable } from "./program.ts";
 
 /** The expressions directly inside `expression`, in order of evaluation. */
 export function operandsOf(expression: Expression): Expression[] {
@@ -129,6 +129,12 @@ export function evaluates(statement: Statement, test: (inner: Expression) => boo
 export function rootOf(expression: Expression): Expression {
   if (expression.kind === "index") return rootOf(expression.array);
   return expression.kind === "field" ? rootOf(expression.record) : expression;
+}
+
+/** Whether `expression` is an assignment to `variable` or to a part of it. */
+export function assigns(expression: Expression, variable: Variable): boolean {
+  const root = expression.kind === "assign" ? rootOf(expression.target) : undefined;
+  return root?.kind === "variable" && root.variable === variable;
 }
 
 export function hasSideEffect(expression: Expression): boolean {

@@ -83,8 +83,7 @@ export class Probe {
       if (part.kind === "self") this.expressions.known.set(part, [load(this.self)]);
       return false;
     });
-    const value = this.expressions.value(expression);
-    return asTruth ? this.expressions.truth(value, expression.node) : value;
+    return asTruth ? this.expressions.truth(expression) : this.expressions.value(expression);
   }
 
   /** What the hole answers. */
