@@ -1,6 +1,7 @@
 // How tightly the binary operators bind. Code follows C; formulas add their own operators, and
 // move `&` and `|` next to `&&` and `||`.
 import type * as ast from "../src/syntax/ast.ts";
+import { levelOf, LEVELS } from "../src/syntax/operators.ts";
 import { INFIX_WORDS } from "./temporal-words.ts";
 
 /** The level of each operator; higher is tighter. `?` stands for the conditional. */
@@ -12,9 +13,12 @@ function fromLooseToTight(...rows: string[]): Precedence {
   );
 }
 
-const TIGHTEST = ["== !=", "< <= > >=", "<< >>", "+ -", "* / %"];
+/** C's binary operators, from those of the level of `loosest` on. */
+function rowsFrom(loosest: string): string[] {
+  return LEVELS.slice(levelOf(loosest), levelOf("unary")).map((level) => level.join(" "));
+}
 
-export const CODE = fromLooseToTight("?", "||", "&&", "|", "^", "&", ...TIGHTEST);
+export const CODE = fromLooseToTight(...rowsFrom("?"));
 
 export const FORMULA = fromLooseToTight(
   "<->",
@@ -24,7 +28,7 @@ export const FORMULA = fromLooseToTight(
   "&& &",
   "U R W until release",
   "^",
-  ...TIGHTEST,
+  ...rowsFrom("=="),
 );
 
 const RIGHT_ASSOCIATIVE = new Set(["?", "->", ...INFIX_WORDS.keys()]);

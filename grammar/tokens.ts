@@ -64,19 +64,15 @@ export const Dot = punctuation("Dot", ".");
 export const DotDot = punctuation("DotDot", "..");
 export const At = punctuation("At", "@");
 export const Box = punctuation("Box", "[]", TemporalPrefix);
-export const Diamond = punctuation("Diamond", "<>", TemporalPrefix);
+punctuation("Diamond", "<>", TemporalPrefix);
 export const Assign = punctuation("Assign", "= :=", Assigning);
-export const CompoundAssign = punctuation(
-  "CompoundAssign",
-  "+= -= *= /= %= <<= >>= &= |= ^=",
-  Assigning,
-);
+punctuation("CompoundAssign", "+= -= *= /= %= <<= >>= &= |= ^=", Assigning);
 export const Step = punctuation("Step", "++ --");
-export const Not = punctuation("Not", "! ~", Prefix);
+punctuation("Not", "! ~", Prefix);
 export const Sign = punctuation("Sign", "+ -", Prefix, Infix);
 export const Less = punctuation("Less", "<", Infix);
 export const Greater = punctuation("Greater", ">", Infix);
-export const Operator = punctuation("Operator", "* / % << >> <= >= == != & ^ | && ||", Infix);
+punctuation("Operator", "* / % << >> <= >= == != & ^ | && ||", Infix);
 export const Arrow = punctuation("Arrow", "-> <->", Infix);
 
 export const Truth = keyword("Truth", "true false", Literal);

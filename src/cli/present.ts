@@ -1,5 +1,6 @@
 // Decides which parts of a report go to standard output and which to standard error.
 import type { Report } from "../report/report.ts";
+import { paragraphs } from "../report/text/blocks.ts";
 import { type NamedSource, renderDiagnostic } from "../report/text/diagnostic.ts";
 import { renderDiff } from "../report/text/diff.ts";
 import {
@@ -9,7 +10,6 @@ import {
   renderStats,
 } from "../report/text/report.ts";
 import { paint } from "../report/text/style.ts";
-import { paragraphs } from "../report/text/words.ts";
 import type { Diagnostic } from "../source/diagnostic.ts";
 import { Refusal } from "../source/failure.ts";
 import { stderr, stdout, type Stream } from "./streams.ts";

@@ -11,9 +11,9 @@ import {
   MODES,
   REDUCTIONS,
 } from "../report/options.ts";
-import { listOf } from "../report/text/words.ts";
 import { error } from "../source/diagnostic.ts";
 import { Refusal } from "../source/failure.ts";
+import { listOf } from "../source/words.ts";
 import { EXIT } from "./exit.ts";
 import { collect, numeric } from "./flags.ts";
 import { presentFailure } from "./present.ts";

@@ -1,12 +1,12 @@
 // Reads a source file, whatever it was saved as and whatever the path turns out to be.
 import { closeSync, openSync, readSync } from "node:fs";
 import type { NamedSource } from "../report/text/diagnostic.ts";
-import { count } from "../report/text/words.ts";
 import { decode, type FileFormat } from "../source/decode.ts";
 import { error } from "../source/diagnostic.ts";
 import { Refusal } from "../source/failure.ts";
 import { LIMITS } from "../source/limits.ts";
 import { LineIndex } from "../source/span.ts";
+import { count } from "../source/words.ts";
 import { blocking, codeOf, reasonOf } from "./system-error.ts";
 
 export const STANDARD_STREAM = "-";

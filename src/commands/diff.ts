@@ -11,11 +11,11 @@ import {
   standingAlone,
   undecided,
 } from "../diff/completion.ts";
-import { both, type Both, otherSide, SIDES } from "../diff/conditions.ts";
+import { both, type Both, otherSide } from "../diff/conditions.ts";
 import { Input } from "../diff/input.ts";
 import type { Compiled } from "../lower/compile.ts";
 import type { DiffOptions } from "../report/options.ts";
-import type { Cost, Report, Side, Violation } from "../report/report.ts";
+import { type Cost, type Report, type Side, SIDES, type Violation } from "../report/report.ts";
 import { firstOpenPart } from "../semantics/open-holes.ts";
 import { warning } from "../source/diagnostic.ts";
 import { LimitReached } from "../source/failure.ts";

@@ -3,59 +3,12 @@
 import { printInline } from "../print/prettier/print.ts";
 import type { Argument, Constant } from "../semantics/program.ts";
 import { INT, type ScalarType, showValue } from "../semantics/types.ts";
+import { NOWHERE } from "../source/span.ts";
+import { isComparison, levelOf, opposite, tightness } from "../syntax/operators.ts";
 import type { Filling } from "../synth/fill/filling.ts";
 import type * as ast from "../syntax/ast.ts";
 import { withoutParentheses } from "../syntax/walk.ts";
 import { mapTree } from "../syntax/rewrite.ts";
-
-const NOWHERE = { start: 0, end: 0 };
-const LEVELS = [
-  [","],
-  ["="],
-  ["?"],
-  ["||"],
-  ["&&"],
-  ["|"],
-  ["^"],
-  ["&"],
-  ["==", "!="],
-  ["<", "<=", ">", ">="],
-  ["<<", ">>"],
-  ["+", "-"],
-  ["*", "/", "%"],
-  ["!"],
-];
-const OPPOSITES = new Map<ast.BinaryOperator, ast.BinaryOperator>([
-  ["==", "!="],
-  ["!=", "=="],
-  ["<", ">="],
-  [">=", "<"],
-  [">", "<="],
-  ["<=", ">"],
-]);
-
-function levelOf(operator: string): number {
-  return LEVELS.findIndex((level) => level.includes(operator));
-}
-
-function tightness(expression: ast.Expression): number {
-  switch (expression.kind) {
-    case "Comma":
-      return levelOf(",");
-    case "Assignment":
-      return levelOf("=");
-    case "Conditional":
-      return levelOf("?");
-    case "Binary":
-      return levelOf(expression.operator);
-    case "Unary":
-    case "Update":
-    case "Cast":
-      return levelOf("!");
-    default:
-      return LEVELS.length;
-  }
-}
 
 /** Whether `expression` needs parentheses to stand where `child` stands in `parent`. */
 export function needsParentheses(
@@ -69,7 +22,7 @@ export function needsParentheses(
       const outer = levelOf(parent.operator);
       const logical = parent.operator === "&&" || parent.operator === "||";
       if (own === outer)
-        return !logical && (parent.right === child || OPPOSITES.has(parent.operator));
+        return !logical && (parent.right === child || isComparison(parent.operator));
       // C's rules would do without these, but its readers would not.
       const unclear =
         expression.kind === "Binary" && (logical ? own <= levelOf("&") : own < levelOf("+"));
@@ -77,7 +30,7 @@ export function needsParentheses(
     }
     case "Unary":
     case "Cast":
-      return own < levelOf("!");
+      return own < levelOf("unary");
     case "Conditional":
       return parent.alternate === child ? own < levelOf("?") : own <= levelOf("?");
     case "Assignment":
@@ -184,9 +137,10 @@ function syntaxOf({ value, text }: Argument): ast.Expression {
 }
 
 function negation(operand: ast.Expression): ast.Expression {
-  const opposite = operand.kind === "Binary" ? OPPOSITES.get(operand.operator) : undefined;
-  if (operand.kind === "Binary" && opposite)
-    return { ...operand, operator: opposite, spelling: opposite };
+  if (operand.kind === "Binary" && isComparison(operand.operator)) {
+    const operator = opposite(operand.operator);
+    return { ...operand, operator, spelling: operator };
+  }
   return enclosed({ kind: "Unary", operator: "!", spelling: "!", operand, ...NOWHERE });
 }
 

@@ -12,7 +12,7 @@ import {
   someStatement,
 } from "../semantics/traverse.ts";
 import { LimitReached } from "../source/failure.ts";
-import type { Span } from "../source/span.ts";
+import { covers, type Span } from "../source/span.ts";
 import { argumentsOf } from "../synth/fill/filling.ts";
 import type { Completed } from "../synth/synthesise.ts";
 import type * as ast from "../syntax/ast.ts";
@@ -210,11 +210,7 @@ class SiteWriter {
 
   private inTest(test: Expression): void {
     const isTruth = this.site.statement.kind !== "switch";
-    if (
-      !isTruth ||
-      this.changesInput ||
-      this.readers.every(({ node }) => contains(test.node, node))
-    )
+    if (!isTruth || this.changesInput || this.readers.every(({ node }) => covers(test.node, node)))
       return this.before(test);
     const arm = (value: string): Piece[] => [
       "(",
@@ -224,7 +220,8 @@ class SiteWriter {
     this.draft.edits.wrap(test.node, ["("], [") ? ", ...arm("true"), " : ", ...arm("false")]);
   }
 
-  private before({ node }: Expression, enclose = false): void {
+  private before({ node }: Expression, isOperand = false): void {
+    const enclose = isOperand && this.draft.parenthesised(node) === node;
     const list = [...this.saveOldValues(node), ...this.list()].flatMap((part) => [...part, ", "]);
     this.draft.edits.wrap(node, [enclose ? "(" : " ", ...list], [enclose ? ")" : ""]);
   }
@@ -252,7 +249,7 @@ class SiteWriter {
     const body = draft.bodyAround(this.site.statement.node) as ast.Block;
     const memories = new Set<Memory>();
     for (const { node, memory } of this.readers) {
-      if (!contains(step, node)) {
+      if (!covers(step, node)) {
         const message = `a solution updates \`${memory.variable.name}\` in a step that reads it inside a function, and skc cannot write that down`;
         throw new LimitReached("memory-bound", message, "move the hole out of the function");
       }
@@ -294,10 +291,6 @@ function mentions(expression: Expression, variable: Variable): boolean {
     expression,
     (inner) => inner.kind === "variable" && inner.variable === variable,
   );
-}
-
-function contains(outer: Span, inner: Span): boolean {
-  return outer.start <= inner.start && inner.end <= outer.end;
 }
 
 function length({ start, end }: Span): number {

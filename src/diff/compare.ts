@@ -2,9 +2,9 @@
 import type { Budget } from "../explore/budget.ts";
 import type { Compiled } from "../lower/compile.ts";
 import type { Mode } from "../report/options.ts";
-import type { Diff, DiffSide } from "../report/report.ts";
+import { type Diff, type DiffSide, SIDES } from "../report/report.ts";
 import { LimitReached } from "../source/failure.ts";
-import { both, type Both, SIDES } from "./conditions.ts";
+import { both, type Both } from "./conditions.ts";
 import { comparePlaces } from "./places/places.ts";
 import { compareSequences } from "./sequences/sequences.ts";
 import { textDiff } from "./text.ts";

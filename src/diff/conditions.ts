@@ -14,8 +14,6 @@ import { traceOf } from "../verify/trace.ts";
 
 export type Both<T> = Record<Side, T>;
 
-export const SIDES = ["first", "second"] as const;
-
 export function both<T>(make: (side: Side) => T): Both<T> {
   return { first: make("first"), second: make("second") };
 }

@@ -1,6 +1,6 @@
 // A conflict in plain words.
 import type { Conflict } from "../report/report.ts";
-import { listOf } from "../report/text/words.ts";
+import { listOf } from "../source/words.ts";
 import { listed } from "../verify/violation.ts";
 import type { Demands } from "./demands.ts";
 import { exampleOfFault } from "./fault.ts";

@@ -15,7 +15,7 @@ import {
   type ScalarType,
   type Type,
 } from "../semantics/types.ts";
-import type { Span } from "../source/span.ts";
+import { covers, type Span } from "../source/span.ts";
 import { listedHoles } from "./widen.ts";
 
 /** A variable, or a part of one, that could be added to a hole's arguments. */
@@ -69,20 +69,16 @@ function unboundedInputs({ processes }: Machine): number {
     .filter((term) => someTerm(term, (inner) => inner.kind === "input" && !inner.exact)).length;
 }
 
-function contains(outer: Span, inner: Span): boolean {
-  return outer.start <= inner.start && inner.end <= outer.end;
-}
-
 function variablesAt(place: Span, { scopes }: SymbolIndex): Variable[] {
   const visible = new Map<string, Variable>();
-  for (const scope of scopes.findLast(({ span }) => contains(span, place))?.chain() ?? []) {
+  for (const scope of scopes.findLast(({ span }) => covers(span, place))?.chain() ?? []) {
     for (const definition of scope.definitions.values()) {
       const { name, meaning } = definition;
       if (scope.parent && name.start > place.start) continue;
       visible.delete(name.text);
       const owner = meaning?.kind === "memory" ? meaning.memory : meaning;
       if (!owner || !("variable" in owner) || !scope.state.includes(definition)) continue;
-      if (!contains(owner.variable.node, place)) visible.set(name.text, owner.variable);
+      if (!covers(owner.variable.node, place)) visible.set(name.text, owner.variable);
     }
   }
   return [...visible.values()];
@@ -92,7 +88,7 @@ function variablesAt(place: Span, { scopes }: SymbolIndex): Variable[] {
 function familySizesAt(place: Span, { bodies }: SymbolIndex): number[] {
   const sizes = bodies
     .filter(({ process }) => process)
-    .filter((body) => [...withCallees([body])].some(({ scope }) => contains(scope.span, place)))
+    .filter((body) => [...withCallees([body])].some(({ scope }) => covers(scope.span, place)))
     .map(({ process }) => process?.size);
   return sizes.every((size) => size !== undefined) ? [...new Set(sizes)] : [];
 }

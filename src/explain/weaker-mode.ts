@@ -8,7 +8,7 @@ import type { Completed } from "../synth/synthesise.ts";
 import { verify } from "../verify/verify.ts";
 import type { Trials } from "./trials.ts";
 
-export function solutionIn(mode: Mode, trials: Trials): Completed | undefined {
+function solutionIn(mode: Mode, trials: Trials): Completed | undefined {
   return trials.solution(mode, () => ({ program: trials.sketch.program, mode }));
 }
 

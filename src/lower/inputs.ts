@@ -4,6 +4,7 @@
 import type { Operator } from "../semantics/arithmetic.ts";
 import type { ScalarType } from "../semantics/types.ts";
 import type { Span } from "../source/span.ts";
+import { isComparison } from "../syntax/operators.ts";
 import type { Term } from "./machine.ts";
 
 /** The most answers that are tried one by one. */
@@ -20,10 +21,6 @@ export function asOperand(operand: Term, operator: Operator, other: Term): Term 
   if (operand.kind !== "input" || operand.exact || other.kind !== "constant") return operand;
   const values = representatives(operator, other.value, operand.type);
   return values ? { ...operand, samples: inside(operand.type, values), exact: true } : operand;
-}
-
-export function isComparison(operator: Operator): boolean {
-  return ["==", "!=", "<", "<=", ">", ">="].includes(operator);
 }
 
 function representatives(

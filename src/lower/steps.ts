@@ -1,6 +1,12 @@
 // Where a step begins: its boundary, the choice to glue that, and the updates of memory in it.
 import type * as checked from "../semantics/program.ts";
-import { evaluates, hasSideEffect, leadingAwait, someExpression } from "../semantics/traverse.ts";
+import {
+  evaluates,
+  hasSideEffect,
+  isHole,
+  leadingAwait,
+  someExpression,
+} from "../semantics/traverse.ts";
 import { BOOL } from "../semantics/types.ts";
 import type { Span } from "../source/span.ts";
 import type { Node } from "../syntax/ast.ts";
@@ -82,7 +88,6 @@ export class Steps {
 
   /** The update runs first, so it reads the state before the step; holes are given the old value. */
   private updateMemory(site: Site, span: Span): void {
-    const isHole = ({ kind }: checked.Expression): boolean => kind === "hole" || kind === "filled";
     const readsMemory =
       site.kind === "statement"
         ? evaluates(site.statement, isHole)

@@ -2,6 +2,7 @@
 import { type Diagnostic, DiagnosticSeverity } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import { compile } from "../lower/compile.ts";
+import { NOWHERE } from "../source/span.ts";
 import { rangeOf } from "./snapshot.ts";
 
 const SEVERITIES = {
@@ -12,7 +13,7 @@ const SEVERITIES = {
 
 export function diagnose(document: TextDocument): Diagnostic[] {
   return compile(document.getText()).problems.map(({ severity, code, message, help, span }) => ({
-    range: rangeOf(document, span ?? { start: 0, end: 0 }),
+    range: rangeOf(document, span ?? NOWHERE),
     severity: SEVERITIES[severity],
     source: "skc",
     code,

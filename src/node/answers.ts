@@ -1,7 +1,7 @@
 // The reports that are made outside a command: it never started, or it was stopped.
 import type { Report, Stats } from "../report/report.ts";
-import { count } from "../report/text/words.ts";
 import { type Diagnostic, error } from "../source/diagnostic.ts";
+import { count } from "../source/words.ts";
 
 export function errorReport(diagnostics: Diagnostic[]): Report {
   const stats = { states: 0, rounds: 0, seconds: 0 };

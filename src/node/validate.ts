@@ -9,8 +9,8 @@ import {
   MODES,
   REDUCTIONS,
 } from "../report/options.ts";
-import { listOf } from "../report/text/words.ts";
 import { error, type Problem } from "../source/diagnostic.ts";
+import { listOf } from "../source/words.ts";
 import type { CommandName } from "./protocol.ts";
 
 interface Rule {

@@ -170,7 +170,7 @@ function properties(machine: Machine): string[] {
     atom(id) {
       const atom = machine.atoms[id];
       if (atom.kind === "scheduled") return `scheduled(${machine.processes[atom.process].name})`;
-      return tighterThan("!", printer.print(atom.test, BOOL));
+      return tighterThan("unary", printer.print(atom.test, BOOL));
     },
   };
   return [...machine.assumptions, ...machine.guarantees].map(

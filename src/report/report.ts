@@ -179,7 +179,8 @@ export interface Conflict {
   message: string;
 }
 
-export type Side = "first" | "second";
+export const SIDES = ["first", "second"] as const;
+export type Side = (typeof SIDES)[number];
 
 export interface Diff extends Record<Side, DiffSide> {
   /** Programs of the same shape get `places`; others get `text` and `sequences`. */

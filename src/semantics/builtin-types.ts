@@ -7,7 +7,7 @@ function integer(name: string, bits: number, signed: boolean): IntType {
   return { kind: "int", min: signed ? Math.max(-max - 1, LONG.min) : 0, max, name };
 }
 
-export const UNSIGNED = integer("unsigned", 32, false);
+const UNSIGNED = integer("unsigned", 32, false);
 
 const NAMED = new Map<string, Type>([
   ["bool", BOOL],

@@ -1,5 +1,6 @@
 // Whatever is written `name(...)`: functions, externs, holes, and the built-ins of formulas.
 import { error, type Problem } from "../source/diagnostic.ts";
+import { count } from "../source/words.ts";
 import type * as ast from "../syntax/ast.ts";
 import type { Body, Effect } from "./body.ts";
 import { warnIfMisfit } from "./constant-values.ts";
@@ -14,7 +15,7 @@ import { checkMeasure } from "./objectives.ts";
 import { checkProcessAtom, namesProcess } from "./process-references.ts";
 import type { Expression, FunctionDefinition } from "./program.ts";
 import { describeMeaning } from "./scope.ts";
-import { count, didYouMean } from "./suggest.ts";
+import { didYouMean } from "./suggest.ts";
 import type { ScalarType, Type } from "./types.ts";
 
 export function checkCall(outer: Context, node: ast.Call, holeType?: ScalarType): Expression {

@@ -14,10 +14,13 @@ const WRITTEN_OUT_SIZE = 200;
 
 /** The value of an array length, a bound of a range or the like. Nothing after an error. */
 export function checkConstant(context: Context, node: ast.Expression): number | undefined {
-  return valueOf(context, checkScalar({ ...context, place: "constant", temporal: false }, node));
+  return foldOrReport(
+    context,
+    checkScalar({ ...context, place: "constant", temporal: false }, node),
+  );
 }
 
-export function valueOf(
+export function foldOrReport(
   context: Context,
   expression: Expression,
   known?: Known,

@@ -1,7 +1,13 @@
 // Variables, constants and typedefs.
 import { error } from "../source/diagnostic.ts";
 import type * as ast from "../syntax/ast.ts";
-import { checkFits, explain, valueOf, warnIfMisfit, writeOutConstants } from "./constant-values.ts";
+import {
+  checkFits,
+  explain,
+  foldOrReport,
+  warnIfMisfit,
+  writeOutConstants,
+} from "./constant-values.ts";
 import { anyInvalid, type Context } from "./context.ts";
 import { declare } from "./definitions.ts";
 import { checkScalar } from "./expressions.ts";
@@ -22,7 +28,7 @@ export function checkDefine(context: Context, node: ast.Define): void {
   const before = analysis.problems.length;
   const given = analysis.overrides.get(node.name.text);
   const expression = checkScalar({ ...context, place: "constant" }, node.value);
-  const value = given === undefined ? valueOf(context, expression) : 0;
+  const value = given === undefined ? foldOrReport(context, expression) : 0;
   for (const problem of analysis.problems.slice(before)) {
     if (problem.code !== "not-constant") continue;
     problem.help = `a \`#define\` names a constant here; for anything else write a function: \`int ${node.name.text}() { return ${analysis.excerpt(node.value)}; }\``;
@@ -174,7 +180,7 @@ function asConstant(
     const folded = "reason" in written ? written : fold(written);
     if (typeof folded !== "number" && folded.reason === "varies") return undefined;
   }
-  const value = valueOf(context, source);
+  const value = foldOrReport(context, source);
   if (value === undefined || !checkFits(context, source, value, type)) return wrong;
   return { kind: "constant", type, value: stored(value, type) };
 }
@@ -198,7 +204,7 @@ function initialValues(
     if (anyInvalid(value)) continue;
     const members = typeof fold(value) === "number" ? 1 : (context.body?.process?.size ?? 1);
     for (let self = 0; self < members; self++) {
-      const result = valueOf(context, value, { self });
+      const result = foldOrReport(context, value, { self });
       if (result === undefined || !checkFits(context, value, result, type)) break;
     }
   }

@@ -96,11 +96,7 @@ export function convert(context: Context, value: Expression, target: Type): Expr
   return invalid(value.node);
 }
 
-export function reportMismatch(
-  { analysis }: Context,
-  { type, node }: Expression,
-  wanted: string,
-): void {
+function reportMismatch({ analysis }: Context, { type, node }: Expression, wanted: string): void {
   const source = analysis.excerpt(node);
   const [what, help] =
     type.kind === "void"

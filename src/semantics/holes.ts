@@ -1,6 +1,7 @@
 // Open and filled holes. The uses of one name are one function.
 import { error, warning } from "../source/diagnostic.ts";
 import { LIMITS } from "../source/limits.ts";
+import { count } from "../source/words.ts";
 import type * as ast from "../syntax/ast.ts";
 import type { Analysis } from "./analysis.ts";
 import { type Body, withCallees } from "./body.ts";
@@ -10,7 +11,6 @@ import { checkScalar } from "./expressions.ts";
 import { checkListedArguments, everythingInScope, selfArgument } from "./hole-arguments.ts";
 import { checkEntry } from "./objectives.ts";
 import type { Expression, Hole, HoleUse } from "./program.ts";
-import { count } from "./suggest.ts";
 import { INVALID, sameType, showType } from "./type-relations.ts";
 import { BOOL, isScalar, type ScalarType, type Type } from "./types.ts";
 

@@ -1,30 +1,12 @@
 // C pastes the text of a `#define`; here it is a value. Where the two differ, neither is guessed.
 import { error } from "../source/diagnostic.ts";
 import type * as ast from "../syntax/ast.ts";
+import { tightness } from "../syntax/operators.ts";
 import type { Context } from "./context.ts";
 
-const LOOSE_TO_TIGHT = [
-  "?",
-  "||",
-  "&&",
-  "|",
-  "^",
-  "&",
-  "== !=",
-  "< <= > >=",
-  "<< >>",
-  "+ -",
-  "* / %",
-];
 const ASSOCIATIVE = new Set(["||", "&&", "|", "^", "&", "*"]);
 
 type Operation = ast.Unary | ast.Binary | ast.Cast | ast.Conditional;
-
-function tightness(node: ast.Expression): number {
-  if (node.kind === "Conditional") return 0;
-  if (node.kind !== "Binary") return LOOSE_TO_TIGHT.length;
-  return LOOSE_TO_TIGHT.findIndex((level) => level.split(" ").includes(node.operator));
-}
 
 /** Reports an operand of `node` that C would tear apart, as `N * 2` does with `#define N 1 + 2`. */
 export function checkPasting({ analysis, scope }: Context, node: Operation): void {

@@ -1,5 +1,6 @@
 // `minimize` and `require`: expressions over the solution.
 import { error } from "../source/diagnostic.ts";
+import { count } from "../source/words.ts";
 import type * as ast from "../syntax/ast.ts";
 import { withoutParentheses } from "../syntax/walk.ts";
 import { explain, writeOutConstants } from "./constant-values.ts";
@@ -8,7 +9,7 @@ import { checkScalar } from "./expressions.ts";
 import { findLocal, findProcess } from "./process-references.ts";
 import type { Expression, Memory } from "./program.ts";
 import type { Definition } from "./scope.ts";
-import { count, didYouMean, listNames } from "./suggest.ts";
+import { didYouMean, listNames } from "./suggest.ts";
 import { INT } from "./types.ts";
 
 export function checkObjective(context: Context, node: ast.Objective): void {

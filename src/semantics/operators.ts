@@ -1,6 +1,7 @@
 // The operators of C. Arithmetic is in `int` when both operands fit it, and in 64 bits otherwise.
 import { error } from "../source/diagnostic.ts";
 import type * as ast from "../syntax/ast.ts";
+import { isComparison } from "../syntax/operators.ts";
 import { castWraps } from "./arithmetic.ts";
 import { warnIfMisfit } from "./constant-values.ts";
 import { anyInvalid, type Context, forValue, guarded, invalid, reject } from "./context.ts";
@@ -19,12 +20,6 @@ import { warnOfLooseAlways } from "./style.ts";
 import { INVALID, showType } from "./type-relations.ts";
 import { checkType } from "./type-syntax.ts";
 import { BOOL, fitsInt, INT, isScalar, LONG, type ScalarType } from "./types.ts";
-
-const COMPARISONS = new Set<string>(["==", "!=", "<", "<=", ">", ">="]);
-
-export function isComparison(operator: string): boolean {
-  return COMPARISONS.has(operator);
-}
 
 function promoted(a: ScalarType, b: ScalarType = a): ScalarType {
   return fitsInt(a) && fitsInt(b) ? INT : LONG;

@@ -1,5 +1,6 @@
-// Phrases that many messages share.
+// How messages offer and list names.
 import { nearestNames } from "../source/spelling.ts";
+import { listOf } from "../source/words.ts";
 
 /** The help for an unknown name: the nearest candidates, or else `otherwise`. */
 export function didYouMean(name: string, candidates: Iterable<string>, otherwise: string): string {
@@ -14,10 +15,5 @@ export function didYouMean(name: string, candidates: Iterable<string>, otherwise
 export function listNames(names: string[]): string {
   const shown = names.slice(0, 8).map((name) => `\`${name}\``);
   if (names.length > shown.length) shown.push(`${names.length - shown.length} more`);
-  return shown.length < 2 ? shown.join("") : `${shown.slice(0, -1).join(", ")} and ${shown.at(-1)}`;
-}
-
-/** "1 argument", "2 arguments" */
-export function count(n: number, noun: string): string {
-  return `${n} ${noun}${n === 1 ? "" : "s"}`;
+  return listOf(shown);
 }

@@ -97,6 +97,13 @@ export function someExpression(
   return inlined !== undefined && someExpression(inlined, test);
 }
 
+/** Open or filled. */
+export function isHole(
+  expression: Expression,
+): expression is Expression & { kind: "hole" | "filled" } {
+  return expression.kind === "hole" || expression.kind === "filled";
+}
+
 export function isSteppingCall(
   expression: Expression,
 ): expression is Expression & { kind: "call" } {
@@ -125,7 +132,7 @@ export function evaluates(statement: Statement, test: (inner: Expression) => boo
   );
 }
 
-/** The variable that `a[i].x` is a part of. */
+/** The `a` of `a[i].x`. */
 export function rootOf(expression: Expression): Expression {
   if (expression.kind === "index") return rootOf(expression.array);
   return expression.kind === "field" ? rootOf(expression.record) : expression;
@@ -133,8 +140,7 @@ export function rootOf(expression: Expression): Expression {
 
 /** Whether `expression` is an assignment to `variable` or to a part of it. */
 export function assigns(expression: Expression, variable: Variable): boolean {
-  const root = expression.kind === "assign" ? rootOf(expression.target) : undefined;
-  return root?.kind === "variable" && root.variable === variable;
+  return expression.kind === "assign" && variableOf(expression.target) === variable;
 }
 
 export function hasSideEffect(expression: Expression): boolean {
@@ -160,4 +166,27 @@ export function leadingAwait(
       ? statement.body.find(takesStep)
       : undefined;
   return first && leadingAwait(first);
+}
+
+/** The statements of `body` at any depth, without those of the functions that it calls. */
+export function statementsIn(body: Statement[]): Statement[] {
+  return body.flatMap((statement) => [statement, ...bodiesOf(statement).flatMap(statementsIn)]);
+}
+
+export function subexpressions(expression: Expression): Expression[] {
+  return [expression, ...operandsOf(expression).flatMap(subexpressions)];
+}
+
+export function expressionsIn(body: Statement[]): Expression[] {
+  return statementsIn(body).flatMap(expressionsOf).flatMap(subexpressions);
+}
+
+export function isPlace({ kind }: Expression): boolean {
+  return kind === "variable" || kind === "index" || kind === "field";
+}
+
+/** The variable that `a[i].x` is a part of, unless it is a part of a computed value. */
+export function variableOf(place: Expression): Variable | undefined {
+  const root = rootOf(place);
+  return root.kind === "variable" ? root.variable : undefined;
 }

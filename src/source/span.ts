@@ -4,6 +4,13 @@ export interface Span {
   end: number;
 }
 
+/** For generated code, which has no place in the source. */
+export const NOWHERE: Span = { start: 0, end: 0 };
+
+export function covers(outer: Span, inner: Span): boolean {
+  return outer.start <= inner.start && inner.end <= outer.end;
+}
+
 /** Lines and columns count from 1. */
 export interface Position {
   line: number;

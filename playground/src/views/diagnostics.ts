@@ -1,5 +1,6 @@
 import type { Diagnostic } from "../../../src/source/diagnostic.ts";
-import { button, count, h, prose } from "../widgets/dom.ts";
+import { count } from "../../../src/source/words.ts";
+import { button, h, prose } from "../widgets/dom.ts";
 
 const MOST_SHOWN = 50;
 

@@ -1,5 +1,12 @@
 // The answer of Diff: an overview, and a view for each run that backs it up.
-import type { Diff, DiffPlace, DiffRun, Sequences, Side } from "../../../src/report/report.ts";
+import {
+  type Diff,
+  type DiffPlace,
+  type DiffRun,
+  type Sequences,
+  type Side,
+  SIDES,
+} from "../../../src/report/report.ts";
 import { describeCost } from "../../../src/report/text/report.ts";
 import { type Child, code, codeList, h } from "../widgets/dom.ts";
 import { type Choice, picker } from "../widgets/picker.ts";
@@ -8,7 +15,6 @@ import { counterexample, witness } from "./run/witness.ts";
 import { textPanel } from "./text-panel.ts";
 import { verdictList } from "./verdicts.ts";
 
-const SIDES = ["first", "second"] as const;
 const NAMES: Record<Side, string> = { first: "First", second: "Second" };
 
 const VERDICTS: Record<DiffPlace["verdict"], [tone: string, words: string]> = {

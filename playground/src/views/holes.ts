@@ -1,6 +1,7 @@
 import type { Mark, SolvedHole } from "../../../src/report/report.ts";
+import { count } from "../../../src/source/words.ts";
 import type { Highlight } from "../editor/highlights.ts";
-import { type Child, code, codeList, count, h } from "../widgets/dom.ts";
+import { type Child, code, codeList, h } from "../widgets/dom.ts";
 import type { OpenHole } from "../worker/analyse.ts";
 
 const ROWS_IN_TOOLTIP = 12;

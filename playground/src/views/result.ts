@@ -1,7 +1,8 @@
 // The first tab: whatever a command answered.
 import type { Report } from "../../../src/report/report.ts";
+import { count } from "../../../src/source/words.ts";
 import { stem } from "../documents/samples.ts";
-import { type Child, count, h } from "../widgets/dom.ts";
+import { type Child, h } from "../widgets/dom.ts";
 import { picker } from "../widgets/picker.ts";
 import { diagnosticList } from "./diagnostics.ts";
 import { diffView } from "./diff.ts";

@@ -1,7 +1,8 @@
 // The line above the tabs: what is being done, or what came of it.
 import type { Progress, Report, Result } from "../../../src/report/report.ts";
 import { describeCost } from "../../../src/report/text/report.ts";
-import { type Child, count, fill, h, sentence } from "../widgets/dom.ts";
+import { count } from "../../../src/source/words.ts";
+import { type Child, fill, h, sentence } from "../widgets/dom.ts";
 import { icon, type IconName } from "../widgets/icons.ts";
 import type { Activity } from "../runner.ts";
 import { MODE_MEANINGS } from "./modes.ts";

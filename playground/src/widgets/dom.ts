@@ -63,10 +63,6 @@ export function sentence(message: string): Child[] {
   return prose(/[.?!]$/.test(message) ? capitalised : `${capitalised}.`);
 }
 
-export function count(amount: number, noun: string, plural = `${noun}s`): string {
-  return `${amount.toLocaleString("en")} ${amount === 1 ? noun : plural}`;
-}
-
 /** Scrolls `container`, and nothing around it, until the box `inner` is in view. */
 export function scrollWithin(
   container: Element,

@@ -3,13 +3,13 @@
 import type { Compiled } from "../../lower/compile.ts";
 import { printInline } from "../../print/prettier/print.ts";
 import type * as checked from "../../semantics/program.ts";
-import { operandsOf } from "../../semantics/traverse.ts";
+import { operandsOf, subexpressions } from "../../semantics/traverse.ts";
 import type { Span } from "../../source/span.ts";
 import type * as ast from "../../syntax/ast.ts";
 import { type Action, type ActionGraph, arrivalsFrom, graphOf, isFreeTest } from "./actions.ts";
 import { compareVariables, pairFunction, pairProcesses } from "./declarations.ts";
 import type { Fill } from "./match.ts";
-import { allOf, MemoryUse } from "./memory.ts";
+import { MemoryUse } from "./memory.ts";
 import { Mismatch } from "./mismatch.ts";
 import { Names } from "./names.ts";
 import { joinsCalls, type Pair, Pairing, type Parting, startsStep } from "./pairing.ts";
@@ -142,7 +142,7 @@ function place(
 }
 
 function labelsMentioned({ properties }: checked.CheckedProgram): Set<string> {
-  const parts = properties.flatMap(({ formula }) => allOf(formula));
+  const parts = properties.flatMap(({ formula }) => subexpressions(formula));
   return new Set(parts.flatMap((part) => (part.kind === "at" ? part.label : [])));
 }
 

@@ -2,8 +2,9 @@
 // their place; the rest must agree up to spelling, such as `i++`, `b > a` or `!(a || b)`.
 import type { Operator } from "../../semantics/arithmetic.ts";
 import type * as checked from "../../semantics/program.ts";
-import { hasSideEffect } from "../../semantics/traverse.ts";
+import { hasSideEffect, isHole } from "../../semantics/traverse.ts";
 import { type BoolType, INT, isScalar } from "../../semantics/types.ts";
+import { isComparison, mirrored, opposite } from "../../syntax/operators.ts";
 import {
   chainOf,
   dual,
@@ -30,25 +31,6 @@ export interface Fill {
 /** The fills, or nothing if the two do not match. */
 export type Match = Fill[] | undefined;
 
-const OPPOSITE: Partial<Record<Operator, Operator>> = {
-  "==": "!=",
-  "!=": "==",
-  "<": ">=",
-  ">=": "<",
-  ">": "<=",
-  "<=": ">",
-};
-const MIRRORED: Partial<Record<Operator, Operator>> = {
-  "==": "==",
-  "!=": "!=",
-  "<": ">",
-  ">": "<",
-  "<=": ">=",
-  ">=": "<=",
-  "+": "+",
-  "*": "*",
-};
-
 export class Matcher {
   constructor(
     private readonly memory: MemoryUse,
@@ -64,7 +46,7 @@ export class Matcher {
   truth(sketch: Expression, written: Expression, negated = false): Match {
     if (isNot(sketch)) return this.truth(sketch.operand, written, !negated);
     if (isCastToBool(sketch)) return this.truth(sketch.operand, written, negated);
-    if (isPlace(sketch)) return this.fill(sketch, [{ expression: written, negated }]);
+    if (isHole(sketch)) return this.fill(sketch, [{ expression: written, negated }]);
     const program = this.peeled(written);
     if (isCastToBool(program)) return this.truth(sketch, program.operand, negated);
     if (isNot(program)) return this.truth(sketch, program.operand, !negated);
@@ -79,25 +61,24 @@ export class Matcher {
       return when((sketch.value === 0) === ((program.value === 0) !== negated));
     }
     if (!negated) return this.alike(sketch, program);
-    if (program.kind !== "binary") return undefined;
-    const operator = OPPOSITE[program.operator];
-    return operator && this.alike(sketch, { ...program, operator });
+    if (program.kind !== "binary" || !isComparison(program.operator)) return undefined;
+    return this.alike(sketch, { ...program, operator: opposite(program.operator) });
   }
 
   value(sketch: Expression, written: Expression): Match {
     const program = this.peeled(written);
     if (sketch.type.kind === "bool" && isTruthValue(program)) return this.truth(sketch, written);
-    if (sketch.kind === "cast" && isPlace(sketch.operand)) {
+    if (sketch.kind === "cast" && isHole(sketch.operand)) {
       return this.stored(sketch.operand, written);
     }
-    if (isPlace(sketch) && sketch.type.kind !== "bool") return this.stored(sketch, written);
+    if (isHole(sketch) && sketch.type.kind !== "bool") return this.stored(sketch, written);
     return this.alike(sketch, program);
   }
 
   /** Where the value is converted to the type of a variable, which a hole then ranges over. */
   stored(sketch: Expression, written: Expression, type = sketch.type): Match {
     if (type.kind === "bool") return this.truth(sketch, written);
-    if (isPlace(sketch)) return this.fill(sketch, [{ expression: written, negated: false }]);
+    if (isHole(sketch)) return this.fill(sketch, [{ expression: written, negated: false }]);
     const program = this.peeled(written);
     if (sketch.kind !== "conditional" || program.kind !== "conditional") {
       return this.value(sketch, written);
@@ -166,7 +147,7 @@ export class Matcher {
     const { left, right, operator } = program;
     const wanted = [sketch.left, sketch.right];
     const straight = sketch.operator === operator ? this.each(wanted, [left, right]) : undefined;
-    const canMirror = sketch.operator === MIRRORED[operator] && isPure(program);
+    const canMirror = sketch.operator === swapped(operator) && isPure(program);
     return straight ?? (canMirror ? this.each(wanted, [right, left]) : undefined);
   }
 
@@ -184,9 +165,9 @@ export class Matcher {
       }
       if (failed.has(`${i} ${j}`)) return undefined;
       const { expression, negated } = wanted[i];
-      for (let end = j + 1; end <= (isPlace(expression) ? found.length : j + 1); end++) {
+      for (let end = j + 1; end <= (isHole(expression) ? found.length : j + 1); end++) {
         const taken = found.slice(j, end).map((each) => flipped(each, negated));
-        const head = isPlace(expression)
+        const head = isHole(expression)
           ? this.fill(expression, taken, negated ? dual(junction) : junction)
           : this.truth(expression, taken[0].expression, taken[0].negated);
         const rest = head && from(i + 1, end);
@@ -243,10 +224,6 @@ function when(matches: boolean): Match {
   return matches ? [] : undefined;
 }
 
-export function isPlace(expression: Expression): expression is Fill["place"] {
-  return expression.kind === "hole" || expression.kind === "filled";
-}
-
 function isCastToBool(
   expression: Expression,
 ): expression is Expression & { kind: "cast"; type: BoolType } {
@@ -265,4 +242,10 @@ function spelledOut(expression: Expression): Expression {
   if (!operator || !isPure(target)) return { ...expression, postfix: false };
   const sum: Expression = { kind: "binary", operator, left: target, right: value, type: INT, node };
   return { ...expression, operator: undefined, value: sum, postfix: false };
+}
+
+/** The operator that gives the same value with its operands exchanged. */
+function swapped(operator: Operator): Operator | undefined {
+  if (isComparison(operator)) return mirrored(operator);
+  return operator === "+" || operator === "*" ? operator : undefined;
 }

@@ -1,6 +1,11 @@
 // What a sketch's `memory` has become in a program: a variable, and assignments to it.
 import type * as checked from "../../semantics/program.ts";
-import { bodiesOf, expressionsOf, hasSideEffect, operandsOf } from "../../semantics/traverse.ts";
+import {
+  bodiesOf,
+  expressionsOf,
+  hasSideEffect,
+  subexpressions,
+} from "../../semantics/traverse.ts";
 
 type Assignment = checked.Expression & { kind: "assign" };
 
@@ -26,7 +31,7 @@ export class MemoryUse {
     if (this.variables.size === 0) return;
     const steps = [...program.processes, ...program.functions]
       .flatMap(({ body }) => body.flatMap(stepsOf))
-      .map((step) => step.flatMap(allOf));
+      .map((step) => step.flatMap(subexpressions));
     for (const assignment of steps.flat().filter((each) => each.kind === "assign")) {
       const memory = this.variables.get(variableOf(assignment.target) as checked.Variable);
       if (memory) this.updates.push({ memory, assignment });
@@ -50,7 +55,7 @@ export class MemoryUse {
   guardsOf(statement: checked.Statement): { tests: checked.Expression[]; updates: Update[] } {
     const inner = statementsOf(statement);
     const tests = inner.flatMap((each) => (each.kind === "if" ? each.test : []));
-    const parts = new Set(inner.flatMap(expressionsOf).flatMap(allOf));
+    const parts = new Set(inner.flatMap(expressionsOf).flatMap(subexpressions));
     const onlyUpdates = inner.every((each) =>
       each.kind === "expression"
         ? this.isUpdate(each.expression)
@@ -79,11 +84,6 @@ export class MemoryUse {
 
 function variableOf(expression: checked.Expression): checked.Variable | undefined {
   return expression.kind === "variable" ? expression.variable : undefined;
-}
-
-/** `expression` and everything inside it, parents first. */
-export function allOf(expression: checked.Expression): checked.Expression[] {
-  return [expression, ...operandsOf(expression).flatMap(allOf)];
 }
 
 /** `statement` and every statement inside it. */

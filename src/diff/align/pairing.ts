@@ -3,10 +3,15 @@
 // collected first, and those that lead to a mismatch are struck out until the rest support each
 // other.
 import type * as checked from "../../semantics/program.ts";
-import { isSteppingCall, someExpression } from "../../semantics/traverse.ts";
+import {
+  isHole,
+  isSteppingCall,
+  someExpression,
+  subexpressions,
+} from "../../semantics/traverse.ts";
 import { type Action, type Arrival, arrivalsFrom, isFreeTest, type Point } from "./actions.ts";
-import { type Fill, isPlace, type Match, Matcher } from "./match.ts";
-import { allOf, type MemoryUse } from "./memory.ts";
+import { type Fill, type Match, Matcher } from "./match.ts";
+import type { MemoryUse } from "./memory.ts";
 import type { Names } from "./names.ts";
 
 /** An action of the sketch and the one that the program has for it. */
@@ -106,7 +111,7 @@ export class Pairing {
 
   private mayDiffer(sketch: Action, program: Action): boolean {
     if (!this.lenient || this.canSkip(program)) return false;
-    const hasHole = sketch.expression && allOf(sketch.expression).some(isPlace);
+    const hasHole = sketch.expression && subexpressions(sketch.expression).some(isHole);
     return !hasHole && sketch.kind === program.kind && sketch.exits.length === program.exits.length;
   }
 

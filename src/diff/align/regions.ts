@@ -2,7 +2,7 @@
 // blocks among them that answer it.
 import type * as ast from "../../syntax/ast.ts";
 import { childrenOf } from "../../syntax/walk.ts";
-import type { Span } from "../../source/span.ts";
+import { covers, type Span } from "../../source/span.ts";
 import { Mismatch } from "./mismatch.ts";
 import { joinsCalls, type Pair, startsStep } from "./pairing.ts";
 
@@ -52,10 +52,6 @@ function checkStillJoined({ sketch, program }: Pair, chosen: Set<ast.Atomic>): v
 
 function nodeOf({ program }: Pair): Span {
   return program.action.statement?.node as ast.Node;
-}
-
-function covers(outer: Span, inner: Span): boolean {
-  return outer.start <= inner.start && inner.end <= outer.end;
 }
 
 /** The shortest run of neighbouring statements below `root` that covers all of `parts`. */

@@ -1,12 +1,12 @@
 // Holes and updates of memory may look only at what the sketch shows them.
 import { load } from "../../lower/terms.ts";
 import { printInline } from "../../print/prettier/print.ts";
-import { listOf } from "../../report/text/words.ts";
 import type * as checked from "../../semantics/program.ts";
 import { someExpression } from "../../semantics/traverse.ts";
 import { type Problem, warning } from "../../source/diagnostic.ts";
 import { LimitReached } from "../../source/failure.ts";
 import type { Span } from "../../source/span.ts";
+import { listOf } from "../../source/words.ts";
 import type { LoadZ3 } from "../values/query.ts";
 import { slotsIn } from "../values/valuations.ts";
 import type { Alignment } from "./align.ts";
@@ -39,7 +39,7 @@ export function spell(sides: Sides, fill: Alignment["fills"][number]): Spelling 
   return { probe, args: args.map(({ value }) => probe.term(value)), value: probe.answer(fill) };
 }
 
-export function spanOf({ operands }: Fill): Span {
+function spanOf({ operands }: Fill): Span {
   const nodes = operands.map(({ expression }) => expression.node);
   return {
     start: Math.min(...nodes.map(({ start }) => start)),

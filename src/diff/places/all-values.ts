@@ -1,9 +1,9 @@
 // Whether two steps do the same for all values: by trying them if they are few, else by asking Z3.
 import type { Budget } from "../../explore/budget.ts";
 import type { State } from "../../explore/interpreter.ts";
-import type { Side } from "../../report/report.ts";
+import { type Side, SIDES } from "../../report/report.ts";
 import { LimitReached } from "../../source/failure.ts";
-import { both, SIDES } from "../conditions.ts";
+import { both } from "../conditions.ts";
 import { type LoadZ3, Query, word } from "../values/query.ts";
 import { SymbolicRun } from "../values/symbolic.ts";
 import { areFew, edgeCases, rangeOf, valuations } from "../values/valuations.ts";

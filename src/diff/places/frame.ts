@@ -2,7 +2,8 @@
 // to keep its value in the other, so the two agree as long as nothing changes it.
 import type { State } from "../../explore/interpreter.ts";
 import type { Machine, Slot } from "../../lower/machine.ts";
-import { both, type Both, SIDES } from "../conditions.ts";
+import { SIDES } from "../../report/report.ts";
+import { both, type Both } from "../conditions.ts";
 
 export class Frame {
   /** A slot that both have holds the values that both allow. */

@@ -4,19 +4,11 @@ import type { Budget } from "../../explore/budget.ts";
 import type { Compiled } from "../../lower/compile.ts";
 import type { Machine, Slot } from "../../lower/machine.ts";
 import type { Mode } from "../../report/options.ts";
-import type { DiffPlace, Side } from "../../report/report.ts";
+import { type DiffPlace, type Side, SIDES } from "../../report/report.ts";
 import { showValue } from "../../semantics/types.ts";
 import type { LimitReached } from "../../source/failure.ts";
 import { Names } from "../align/names.ts";
-import {
-  both,
-  type Both,
-  Explorer,
-  lowerCode,
-  type Setting,
-  settingsOf,
-  SIDES,
-} from "../conditions.ts";
+import { both, type Both, Explorer, lowerCode, type Setting, settingsOf } from "../conditions.ts";
 import type { LoadZ3 } from "../values/query.ts";
 import { sameForAllValues } from "./all-values.ts";
 import { Frame } from "./frame.ts";

@@ -2,9 +2,10 @@
 // other. A poor pairing can show needless differences, but never hide one: every pair is compared.
 import type { Machine, Process } from "../../lower/machine.ts";
 import { someTerm } from "../../lower/terms.ts";
+import { SIDES } from "../../report/report.ts";
 import type { LineIndex } from "../../source/span.ts";
 import { onOneLine } from "../../verify/trace.ts";
-import { both, type Both, otherSide, SIDES } from "../conditions.ts";
+import { both, type Both, otherSide } from "../conditions.ts";
 import { type StepCode, stopsOf, termsOf } from "./code.ts";
 
 export interface Version {

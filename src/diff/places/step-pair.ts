@@ -2,8 +2,8 @@
 import { type Outcome, type State, successors } from "../../explore/interpreter.ts";
 import type { Machine, Term } from "../../lower/machine.ts";
 import { eachTerm, mapSubterms } from "../../lower/terms.ts";
-import type { Side } from "../../report/report.ts";
-import { both, type Both, otherSide, SIDES } from "../conditions.ts";
+import { type Side, SIDES } from "../../report/report.ts";
+import { both, type Both, otherSide } from "../conditions.ts";
 import { slotsIn } from "../values/valuations.ts";
 import { fingerprint, instructionsOf, type StepCode, termsOf } from "./code.ts";
 import type { Frame } from "./frame.ts";

@@ -1,11 +1,11 @@
 // A difference between two steps, in the user's terms.
 import type { Outcome, State } from "../../explore/interpreter.ts";
-import type { DiffPlace, Side } from "../../report/report.ts";
-import { listOf } from "../../report/text/words.ts";
+import { type DiffPlace, type Side, SIDES } from "../../report/report.ts";
 import { showValue } from "../../semantics/types.ts";
 import type { LineIndex } from "../../source/span.ts";
+import { listOf } from "../../source/words.ts";
 import { valueOf } from "../../verify/trace.ts";
-import { both, type Both, SIDES } from "../conditions.ts";
+import { both, type Both } from "../conditions.ts";
 import type { Witness } from "./reachable.ts";
 import { externAnswers, type StepPair } from "./step-pair.ts";
 

@@ -2,7 +2,7 @@
 import type { Budget } from "../../explore/budget.ts";
 import type { Compiled } from "../../lower/compile.ts";
 import type { Mode } from "../../report/options.ts";
-import type { DiffRun, Sequences } from "../../report/report.ts";
+import { type DiffRun, type Sequences, SIDES } from "../../report/report.ts";
 import type * as checked from "../../semantics/program.ts";
 import { cellsOf } from "../../semantics/types.ts";
 import { LimitReached } from "../../source/failure.ts";
@@ -15,7 +15,6 @@ import {
   otherSide,
   type Setting,
   settingsOf,
-  SIDES,
 } from "../conditions.ts";
 import { Inclusion } from "./inclusion.ts";
 import { Observed } from "./observed.ts";

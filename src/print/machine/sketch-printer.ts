@@ -71,19 +71,19 @@ export class SketchPrinter extends TermPrinter {
         return { text: parts.join(", "), binding: "," };
       }
       case "within":
-        if (term.fault === "assert") return { text: this.statement(term), binding: "name" };
+        if (term.fault === "assert") return { text: this.statement(term), binding: "primary" };
         return this.call(`check<${term.min}..${term.max}>`, [this.print(term.value, type)]);
       case "wrap":
         return this.call(`wrap<${term.min}..${term.max}>`, [this.print(term.value)]);
       case "input":
-        return { text: term.name, binding: "name" };
+        return { text: term.name, binding: "primary" };
       case "lookup":
         return this.call(
           tableName(term.table.name),
           term.args.map((arg, i) => this.print(arg, term.table.parameters[i])),
         );
       case "filled":
-        return { text: `?{${this.print(term.value, term.type).text}}`, binding: "name" };
+        return { text: `?{${this.print(term.value, term.type).text}}`, binding: "primary" };
       default:
         return this.print(term, type);
     }
@@ -95,7 +95,7 @@ export class SketchPrinter extends TermPrinter {
 
   private call(name: string, args: Printed[]): Printed {
     const list = args.map((arg) => tighterThan(",", arg)).join(", ");
-    return { text: `${name}(${list})`, binding: "name" };
+    return { text: `${name}(${list})`, binding: "primary" };
   }
 }
 

@@ -1,30 +1,9 @@
 // Terms as C-like expressions. The notations differ in how they name things, and in `? :`.
-import { isComparison } from "../../lower/inputs.ts";
 import type { Machine, Place, Term } from "../../lower/machine.ts";
 import type { Operator } from "../../semantics/arithmetic.ts";
 import { BOOL, type ScalarType } from "../../semantics/types.ts";
+import { type Binding, isComparison, levelOf } from "../../syntax/operators.ts";
 import { isConstant, isTruthValue, typeOfTerm } from "./terms.ts";
-
-/** From loose to tight. */
-const LEVELS = [
-  [","],
-  ["="],
-  ["?"],
-  ["||"],
-  ["&&"],
-  ["|"],
-  ["^"],
-  ["&"],
-  ["==", "!="],
-  ["<", "<=", ">", ">="],
-  ["<<", ">>"],
-  ["+", "-"],
-  ["*", "/", "%"],
-  ["!"],
-  ["name"],
-] as const;
-
-export type Binding = (typeof LEVELS)[number][number];
 
 /** An expression, and its outermost operator. */
 export interface Printed {
@@ -32,13 +11,9 @@ export interface Printed {
   binding: Binding;
 }
 
-function level(binding: Binding): number {
-  return LEVELS.findIndex((operators) => operators.some((operator) => operator === binding));
-}
-
 /** The text of an operand, in parentheses unless it binds more tightly than `operator`. */
 export function tighterThan(operator: Binding, { text, binding }: Printed): string {
-  return level(binding) > level(operator) ? text : `(${text})`;
+  return levelOf(binding) > levelOf(operator) ? text : `(${text})`;
 }
 
 function infix(left: Printed, operator: Operator | "&&" | "||", right: Printed): Printed {
@@ -48,8 +23,8 @@ function infix(left: Printed, operator: Operator | "&&" | "||", right: Printed):
     // Few readers know how these rank among each other.
     if (operator === "||") return tighterThan("&&", printed);
     if (["&", "|", "^", "<<", ">>"].includes(operator)) return tighterThan("*", printed);
-    if (level(operator) < level("+")) return tighterThan(logical ? "&" : "<<", printed);
-    const chained = isLeft && level(printed.binding) === level(operator);
+    if (levelOf(operator) < levelOf("+")) return tighterThan(logical ? "&" : "<<", printed);
+    const chained = isLeft && levelOf(printed.binding) === levelOf(operator);
     return chained ? printed.text : tighterThan(operator, printed);
   };
   return { text: `${operand(left, true)} ${operator} ${operand(right, false)}`, binding: operator };
@@ -73,14 +48,14 @@ export abstract class TermPrinter {
     switch (term.kind) {
       case "constant": {
         const text = this.value(term.value, type);
-        return { text, binding: text.startsWith("-") ? "!" : "name" };
+        return { text, binding: text.startsWith("-") ? "unary" : "primary" };
       }
       case "load":
-        return { text: this.place(term.place), binding: "name" };
+        return { text: this.place(term.place), binding: "primary" };
       case "temporary":
-        return { text: this.temporary(term.id), binding: "name" };
+        return { text: this.temporary(term.id), binding: "primary" };
       case "not":
-        return { text: `!${tighterThan("!", this.print(term.operand))}`, binding: "!" };
+        return { text: `!${tighterThan("unary", this.print(term.operand))}`, binding: "unary" };
       case "binary":
         return this.binary(term);
       case "conditional":
@@ -102,7 +77,7 @@ export abstract class TermPrinter {
   private binary(term: Term & { kind: "binary" }): Printed {
     const { operator, left, right } = term;
     if (operator === "-" && isConstant(left, 0)) {
-      return { text: `-${tighterThan("!", this.print(right))}`, binding: "!" };
+      return { text: `-${tighterThan("unary", this.print(right))}`, binding: "unary" };
     }
     const [leftType, rightType] = [right, left].map((other) =>
       isComparison(operator) ? this.typeOf(other) : undefined,

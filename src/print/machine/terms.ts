@@ -1,18 +1,8 @@
 // What can be told about a term without running it.
-import { isComparison } from "../../lower/inputs.ts";
 import type { Machine, Term } from "../../lower/machine.ts";
 import { not } from "../../lower/terms.ts";
-import type { Operator } from "../../semantics/arithmetic.ts";
 import { BOOL, type ScalarType } from "../../semantics/types.ts";
-
-const OPPOSITES: Partial<Record<Operator, Operator>> = {
-  "==": "!=",
-  "!=": "==",
-  "<": ">=",
-  ">=": "<",
-  ">": "<=",
-  "<=": ">",
-};
+import { isComparison, opposite } from "../../syntax/operators.ts";
 
 export function isConstant(term: Term, value: number): boolean {
   return term.kind === "constant" && term.value === value;
@@ -21,8 +11,9 @@ export function isConstant(term: Term, value: number): boolean {
 /** The opposite of a term of which only the truth matters. */
 export function negation(test: Term): Term {
   if (test.kind === "not") return test.operand;
-  const operator = test.kind === "binary" && OPPOSITES[test.operator];
-  return operator ? { ...test, operator } : not(test);
+  return test.kind === "binary" && isComparison(test.operator)
+    ? { ...test, operator: opposite(test.operator) }
+    : not(test);
 }
 
 /** The type that says how to spell the term's values, where the machine still knows it. */

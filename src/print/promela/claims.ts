@@ -118,14 +118,14 @@ export class Claims {
 
     const { checks, value } = this.translate(atom);
     const test = allOf([...assertedBy(checks), value]);
-    const text = tighterThan("!", this.printer.print(test, BOOL));
+    const text = tighterThan("unary", this.printer.print(test, BOOL));
     const confusing = confusesFormulas(test, text);
     if (!late && !confusing && text.length <= LONGEST_ATOM) return text;
 
     const name = this.names.declare(`${late ? "was" : "atom"}${observers.size + 1}`);
     const initial = !late && Boolean(evaluate(this.machine, atom.test, initialState(this.machine)));
     const truth = isTruthValue(this.machine, test) ? test : apply(test, "!=", 0);
-    const update = verbatim(`${name} = ${tighterThan("!", this.printer.print(truth, BOOL))}`);
+    const update = verbatim(`${name} = ${tighterThan("unary", this.printer.print(truth, BOOL))}`);
     observers.set(id, { name, initial, update });
     return name;
   }

@@ -3,7 +3,7 @@
 import type { Term } from "../../lower/machine.ts";
 import { binary, constant, FALSE, TRUE } from "../../lower/terms.ts";
 import type { Operator } from "../../semantics/arithmetic.ts";
-import type { Span } from "../../source/span.ts";
+import { NOWHERE } from "../../source/span.ts";
 
 export type Code =
   | { kind: "assign"; target: Term; value: Term }
@@ -17,9 +17,6 @@ export interface Option {
   guard?: Term | "else";
   body: Code[];
 }
-
-/** The span of terms that the source does not have. */
-export const NOWHERE: Span = { start: 0, end: 0 };
 
 export function assign(target: Term, value: Term): Code {
   return { kind: "assign", target, value };

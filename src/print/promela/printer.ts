@@ -96,7 +96,7 @@ export class PromelaPrinter extends TermPrinter {
   }
 
   protected choice(test: Printed, then: Printed, otherwise: Printed): Printed {
-    return { text: `(${test.text} -> ${then.text} : ${otherwise.text})`, binding: "name" };
+    return { text: `(${test.text} -> ${then.text} : ${otherwise.text})`, binding: "primary" };
   }
 
   protected other(term: Term): Printed {

@@ -5,8 +5,8 @@ import { contains, hull, type Interval } from "../../lower/bounds.ts";
 import type { Machine, Place, Slot, Term } from "../../lower/machine.ts";
 import { binary, constant } from "../../lower/terms.ts";
 import { INT } from "../../semantics/types.ts";
+import { NOWHERE } from "../../source/span.ts";
 import { pathOf, pathOfPlace } from "../machine/places.ts";
-import { NOWHERE } from "./code.ts";
 import type { Names } from "./names.ts";
 import { beyondInt } from "./refusals.ts";
 

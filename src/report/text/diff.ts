@@ -1,15 +1,24 @@
 // The answer of `skc diff` as text: what differs, then each side's verdicts and counterexamples.
-import type { Diff, DiffPlace, DiffRun, Report, Sequences, Side, Trace } from "../report.ts";
+import { listOf } from "../../source/words.ts";
+import {
+  type Diff,
+  type DiffPlace,
+  type DiffRun,
+  type Report,
+  type Sequences,
+  type Side,
+  SIDES,
+  type Trace,
+} from "../report.ts";
+import { indent, paragraphs } from "./blocks.ts";
 import { pad, printable, widest, wrapList } from "./columns.ts";
 import { describeCost, VERDICT_STYLES } from "./report.ts";
 import { type Look, paint, type Style } from "./style.ts";
 import { renderTrace, renderViolation } from "./trace.ts";
-import { indent, listOf, paragraphs } from "./words.ts";
 
 /** What the two programs are called. */
 type Names = Record<Side, string>;
 
-const SIDES = ["first", "second"] as const;
 const MOST_NAMES_LISTED = 8;
 
 const ALIKE =

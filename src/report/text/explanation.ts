@@ -1,9 +1,10 @@
 // Why a sketch has no solution, and what would give it one.
+import { listOf } from "../../source/words.ts";
 import type { Conflict, Explanation, Question } from "../report.ts";
+import { indent, paragraphs } from "./blocks.ts";
 import { printable } from "./columns.ts";
 import { type Look, paint } from "./style.ts";
 import { renderViolation } from "./trace.ts";
-import { indent, listOf, paragraphs } from "./words.ts";
 
 export function renderExplanation(explanation: Explanation, look: Look): string[] {
   const { conflict, weakerMode, needs, memoryHelps, undecided, timedOut } = explanation;

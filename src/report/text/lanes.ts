@@ -1,8 +1,8 @@
 // The ways of showing who takes which step, from the roomiest to the most compact.
+import { count } from "../../source/words.ts";
 import type { Trace, TraceStep } from "../report.ts";
 import { pad, printable, widthOf } from "./columns.ts";
 import type { StepGroup } from "./fold.ts";
-import { count } from "./words.ts";
 
 /** The columns between a step's number and its changes. */
 export interface Layout {

@@ -1,11 +1,12 @@
 // The parts of a report as text. Whoever shows them decides where each one goes.
 import type { UnknownReason } from "../../source/failure.ts";
+import { count, listOf } from "../../source/words.ts";
 import type { Cost, Progress, PropertyVerdict, Report, Stats } from "../report.ts";
+import { indent, paragraphs } from "./blocks.ts";
 import { pad, widest } from "./columns.ts";
 import { renderExplanation } from "./explanation.ts";
 import { type Look, paint, paintMarks, type Style } from "./style.ts";
 import { OTHER_VIOLATIONS, renderViolation } from "./trace.ts";
-import { count, indent, listOf, paragraphs } from "./words.ts";
 
 const REASONS: Record<UnknownReason, string> = {
   "memory-bound": "no solution within the bound on memory",
@@ -90,7 +91,7 @@ export function renderFindings(report: Report, look: Look): string[] {
   );
 }
 
-export function renderProperties(properties: PropertyVerdict[], look: Look): string[] {
+function renderProperties(properties: PropertyVerdict[], look: Look): string[] {
   const width = widest(properties.map(({ property }) => property));
   return properties.map(
     ({ property, verdict }) =>

@@ -1,11 +1,11 @@
 // A run as a table: a row per step, a column per process, and the values that each step changes.
 import type { Trace, Value, Violation } from "../report.ts";
+import { indent, paragraphs } from "./blocks.ts";
 import { printable, widest, wrapList } from "./columns.ts";
 import { foldSteps, type StepGroup } from "./fold.ts";
 import { type Layout, laneLayouts, NO_LANES } from "./lanes.ts";
 import { type Look, paint } from "./style.ts";
 import { type Row, RULE_WIDTH, Table } from "./table.ts";
-import { indent, paragraphs } from "./words.ts";
 
 interface Grid {
   heading: Row;

@@ -1,15 +1,7 @@
 // A run as a picture: time goes down, each process has a lane, and a frame marks the loop.
 import type { Trace, TraceStep } from "../../../../src/report/report.ts";
-import {
-  button,
-  type Child,
-  code,
-  count,
-  fill,
-  h,
-  prose,
-  scrollWithin,
-} from "../../widgets/dom.ts";
+import { count } from "../../../../src/source/words.ts";
+import { button, type Child, code, fill, h, prose, scrollWithin } from "../../widgets/dom.ts";
 import { icon } from "../../widgets/icons.ts";
 import { processBadge, processColour } from "../../widgets/process-badge.ts";
 import { localName, stepsOf } from "./position.ts";

@@ -1,4 +1,5 @@
-import { count, h } from "../../widgets/dom.ts";
+import { count } from "../../../../src/source/words.ts";
+import { h } from "../../widgets/dom.ts";
 import { processBadge } from "../../widgets/process-badge.ts";
 import { localName, type Position } from "./position.ts";
 

@@ -1,5 +1,5 @@
 // Puts calls before and after a step: those of the lock, and the self-test's.
-import { isSteppingCall } from "../../../semantics/traverse.ts";
+import { isSteppingCall, statementsIn } from "../../../semantics/traverse.ts";
 import { callsFunction, hoistCalls } from "../order/calls.ts";
 import { type EffectAnalysis, isObservable } from "../order/effects.ts";
 import {
@@ -9,7 +9,6 @@ import {
   partsOf,
   type Statement,
   type StatementOf,
-  statementsIn,
   withBodies,
   withOperands,
 } from "../order/nodes.ts";

@@ -1,4 +1,5 @@
 // Writes the lock, the pauses and the self-test's marks into a routine, and turns `await` into a loop.
+import { statementsIn } from "../../../semantics/traverse.ts";
 import { BOOL } from "../../../semantics/types.ts";
 import type { Step } from "../model/steps.ts";
 import { callsFunction } from "../order/calls.ts";
@@ -9,7 +10,6 @@ import {
   negation,
   type Statement,
   type StatementOf,
-  statementsIn,
   withBodies,
 } from "../order/nodes.ts";
 import type { Scratch } from "../order/scratch.ts";

@@ -3,21 +3,21 @@
 import type { Variable } from "../../../semantics/program.ts";
 import {
   bodiesOf,
+  expressionsIn,
   expressionsOf,
   isSteppingCall,
   operandsOf,
+  statementsIn,
+  subexpressions,
+  variableOf,
 } from "../../../semantics/traverse.ts";
 import { constantValue } from "../order/effects.ts";
 import {
   type Expression,
-  expressionsIn,
   isShared,
   partsOf,
   type Statement,
   type StatementOf,
-  statementsIn,
-  subexpressions,
-  variableOf,
 } from "../order/nodes.ts";
 
 type Loop = StatementOf<"loop">;

@@ -11,9 +11,8 @@ import {
   sequence,
   TRUE,
 } from "../../../lower/terms.ts";
+import { NOWHERE } from "../../../source/span.ts";
 import type { Temporaries } from "./flatten.ts";
-
-const NOWHERE = { start: 0, end: 0 };
 
 export function store(slot: number, value: Term): Term {
   return { kind: "store", place: { base: slot, indexes: [] }, value };

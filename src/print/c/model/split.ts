@@ -5,8 +5,9 @@
 import type { Machine, Process } from "../../../lower/machine.ts";
 import { slotsOf } from "../../../lower/terms.ts";
 import type { CheckedProgram } from "../../../semantics/program.ts";
+import { expressionsIn } from "../../../semantics/traverse.ts";
 import type { Span } from "../../../source/span.ts";
-import { codeOf, expressionsIn } from "../order/nodes.ts";
+import { codeOf } from "../order/nodes.ts";
 import { type Access, type Site, sitesOf, touches, Traffic, watchedSlots } from "./accesses.ts";
 import { Cutter } from "./cut.ts";
 import { FlatStep, Temporaries } from "./flatten.ts";

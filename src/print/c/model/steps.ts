@@ -2,9 +2,9 @@
 // member of a family and every call of a function.
 import type { Location } from "../../../lower/machine.ts";
 import type { CheckedProgram } from "../../../semantics/program.ts";
-import { bodiesOf, expressionsOf } from "../../../semantics/traverse.ts";
+import { bodiesOf, expressionsOf, statementsIn } from "../../../semantics/traverse.ts";
 import type { Span } from "../../../source/span.ts";
-import { codeOf, type Expression, type Statement, statementsIn } from "../order/nodes.ts";
+import { codeOf, type Expression, type Statement } from "../order/nodes.ts";
 
 /** A simple statement, an `atomic` block, a test or the third clause of a `for`. */
 export type Step = Statement | Expression;

@@ -1,17 +1,20 @@
 // Calls of functions with steps run before the rest of their expression, from left to right. C
 // promises no such order, so where it matters their results are put in variables first.
-import { isSteppingCall, operandsOf } from "../../../semantics/traverse.ts";
+import {
+  isPlace,
+  isSteppingCall,
+  operandsOf,
+  subexpressions,
+} from "../../../semantics/traverse.ts";
 import { BOOL } from "../../../semantics/types.ts";
 import type { EffectAnalysis } from "./effects.ts";
 import {
   assign,
   comma,
   type Expression,
-  isPlace,
   negation,
   number,
   selectorsOf,
-  subexpressions,
   withOperands,
 } from "./nodes.ts";
 import type { Scratch } from "./scratch.ts";

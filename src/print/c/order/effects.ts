@@ -1,18 +1,17 @@
 // What an expression reads and writes, and so whether the order of two operands can matter.
 import { calculate } from "../../../semantics/arithmetic.ts";
 import type * as checked from "../../../semantics/program.ts";
-import { expressionsOf, isSteppingCall, operandsOf } from "../../../semantics/traverse.ts";
-import type * as ast from "../../../syntax/ast.ts";
 import {
-  type Expression,
   expressionsIn,
-  functionsCalled,
+  expressionsOf,
   isPlace,
-  isShared,
-  selectorsOf,
+  isSteppingCall,
+  operandsOf,
   statementsIn,
   variableOf,
-} from "./nodes.ts";
+} from "../../../semantics/traverse.ts";
+import type * as ast from "../../../syntax/ast.ts";
+import { type Expression, functionsCalled, isShared, selectorsOf } from "./nodes.ts";
 
 export interface Effects {
   reads: Set<checked.Variable>;

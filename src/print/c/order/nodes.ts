@@ -1,8 +1,9 @@
 // Ways to build and rewrite pieces of the checked program.
 import type * as checked from "../../../semantics/program.ts";
-import { bodiesOf, expressionsOf, operandsOf } from "../../../semantics/traverse.ts";
+import { expressionsIn } from "../../../semantics/traverse.ts";
 import { BOOL, INT, type Type } from "../../../semantics/types.ts";
 import type * as ast from "../../../syntax/ast.ts";
+import { isComparison, opposite } from "../../../syntax/operators.ts";
 
 export type Expression = checked.Expression;
 export type Statement = checked.Statement;
@@ -37,15 +38,13 @@ export function comma(list: Expression[], node = list[list.length - 1].node): Ex
   return { kind: "comma", parts, type: parts[parts.length - 1].type, node };
 }
 
-const OPPOSITES = { "==": "!=", "!=": "==", "<": ">=", ">=": "<", ">": "<=", "<=": ">" } as const;
-
 export function negation(test: Expression): Expression {
   if (test.kind === "filled") return negation(test.value);
   if (test.kind === "unary" && test.operator === "!") return test.operand;
   if (test.kind === "comma")
     return comma([...test.parts.slice(0, -1), negation(test.parts[test.parts.length - 1])]);
-  if (test.kind === "binary" && test.operator in OPPOSITES) {
-    return { ...test, operator: OPPOSITES[test.operator as keyof typeof OPPOSITES] };
+  if (test.kind === "binary" && isComparison(test.operator)) {
+    return { ...test, operator: opposite(test.operator) };
   }
   return { kind: "unary", operator: "!", operand: test, type: BOOL, node: test.node };
 }
@@ -119,19 +118,6 @@ export function codeOf({ functions, processes }: checked.CheckedProgram): Statem
   return [...functions, ...processes].flatMap(({ body }) => body);
 }
 
-/** The statements of `body` at any depth, without those of the functions that it calls. */
-export function statementsIn(body: Statement[]): Statement[] {
-  return body.flatMap((statement) => [statement, ...bodiesOf(statement).flatMap(statementsIn)]);
-}
-
-export function subexpressions(expression: Expression): Expression[] {
-  return [expression, ...operandsOf(expression).flatMap(subexpressions)];
-}
-
-export function expressionsIn(body: Statement[]): Expression[] {
-  return statementsIn(body).flatMap(expressionsOf).flatMap(subexpressions);
-}
-
 /** The functions that `expressions` call, directly or not. */
 export function functionsCalled(expressions: Expression[]): Set<checked.FunctionDefinition> {
   const callees = (among: Expression[]): checked.FunctionDefinition[] =>
@@ -140,17 +126,6 @@ export function functionsCalled(expressions: Expression[]): Set<checked.Function
   for (const { body } of found)
     for (const callee of callees(expressionsIn(body))) found.add(callee);
   return found;
-}
-
-export function isPlace({ kind }: Expression): boolean {
-  return kind === "variable" || kind === "index" || kind === "field";
-}
-
-/** The variable that `a[i].x` is a part of, unless it is a part of a computed value. */
-export function variableOf(place: Expression): checked.Variable | undefined {
-  if (place.kind === "index") return variableOf(place.array);
-  if (place.kind === "field") return variableOf(place.record);
-  return place.kind === "variable" ? place.variable : undefined;
 }
 
 export function isShared(variable: checked.Variable | undefined): boolean {

@@ -1,6 +1,7 @@
 import type * as checked from "../../../semantics/program.ts";
+import { variableOf } from "../../../semantics/traverse.ts";
 import type { Type } from "../../../semantics/types.ts";
-import { assign, type Expression, variableOf } from "./nodes.ts";
+import { assign, type Expression } from "./nodes.ts";
 
 /** The variables that one C function needs beyond the user's, to hold values in between. */
 export class Scratch {

@@ -2,25 +2,27 @@
 // program so that no order that C may choose differs from any other. The result is both what is
 // printed and what is verified.
 import type * as checked from "../../../semantics/program.ts";
-import { operandsOf } from "../../../semantics/traverse.ts";
+import {
+  isPlace,
+  operandsOf,
+  statementsIn,
+  subexpressions,
+  variableOf,
+} from "../../../semantics/traverse.ts";
 import { INT, isScalar, LONG } from "../../../semantics/types.ts";
 import { hasUnorderedCall, hoistCalls } from "./calls.ts";
 import { constantValue, EffectAnalysis, isObservable } from "./effects.ts";
 import {
   assign,
   cellsIn,
+  codeOf,
   comma,
   type Expression,
   type ExpressionOf,
-  isPlace,
   isShared,
   type Routine,
   selectorsOf,
   type Statement,
-  statementsIn,
-  codeOf,
-  subexpressions,
-  variableOf,
   withBodies,
   withOperands,
   withSelectors,

@@ -4,20 +4,17 @@
 import { lower } from "../../../lower/lower.ts";
 import type { Machine, Property } from "../../../lower/machine.ts";
 import type * as checked from "../../../semantics/program.ts";
-import { someExpression } from "../../../semantics/traverse.ts";
+import {
+  expressionsIn,
+  someExpression,
+  statementsIn,
+  subexpressions,
+} from "../../../semantics/traverse.ts";
 import { type Grain, Splitter } from "../model/split.ts";
 import type { Step } from "../model/steps.ts";
 import type { Trials } from "../model/trials.ts";
 import { callsFunction } from "../order/calls.ts";
-import {
-  codeOf,
-  expressionsIn,
-  functionsCalled,
-  type Expression,
-  isShared,
-  statementsIn,
-  subexpressions,
-} from "../order/nodes.ts";
+import { codeOf, type Expression, functionsCalled, isShared } from "../order/nodes.ts";
 import { type Invariant, invariantsOf, labelUses } from "./invariants.ts";
 
 export interface SelfTest {

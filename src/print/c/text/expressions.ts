@@ -3,18 +3,12 @@
 import type { Doc } from "prettier";
 import { builders } from "prettier/doc";
 import { fold } from "../../../semantics/fold.ts";
-import { isComparison } from "../../../semantics/operators.ts";
+import { isPlace, subexpressions, variableOf } from "../../../semantics/traverse.ts";
 import { BOOL, isScalar, type Type } from "../../../semantics/types.ts";
+import { isComparison } from "../../../syntax/operators.ts";
 import { isHelper } from "../instrument/helpers.ts";
 import { isBetween, isNarrow, isNatural } from "../order/integers.ts";
-import {
-  type Expression,
-  type ExpressionOf,
-  isPlace,
-  isShared,
-  subexpressions,
-  variableOf,
-} from "../order/nodes.ts";
+import { type Expression, type ExpressionOf, isShared } from "../order/nodes.ts";
 import { fitsCInt, numeral } from "./constants.ts";
 import { listed } from "./layout.ts";
 import { atLeast, cast, commas, joined, type Printed, promoted, signed } from "./printed.ts";

@@ -2,9 +2,14 @@
 import type { Doc } from "prettier";
 import { printer } from "prettier/doc";
 import type * as checked from "../../../semantics/program.ts";
-import { hasSideEffect } from "../../../semantics/traverse.ts";
+import {
+  expressionsIn,
+  hasSideEffect,
+  statementsIn,
+  subexpressions,
+} from "../../../semantics/traverse.ts";
 import { type HelperName, isHelper } from "../instrument/helpers.ts";
-import { codeOf, expressionsIn, statementsIn, subexpressions } from "../order/nodes.ts";
+import { codeOf } from "../order/nodes.ts";
 import type { Sequenced } from "../order/sequence.ts";
 import type { SelfTest } from "../selftest/plan.ts";
 import { SelfTestPrinter } from "../selftest/print.ts";

@@ -1,7 +1,7 @@
 // Which locals of a routine cannot be declared where the user declared them, or are never read.
 import type { Variable } from "../../../semantics/program.ts";
-import { bodiesOf, expressionsOf, operandsOf } from "../../../semantics/traverse.ts";
-import { type Expression, selectorsOf, type Statement, statementsIn } from "../order/nodes.ts";
+import { bodiesOf, expressionsOf, operandsOf, statementsIn } from "../../../semantics/traverse.ts";
+import { type Expression, selectorsOf, type Statement } from "../order/nodes.ts";
 import { declaredBy } from "./shapes.ts";
 
 export function gotoTargets(body: Statement[]): Set<string> {

@@ -2,27 +2,9 @@
 import type { Doc } from "prettier";
 import { builders } from "prettier/doc";
 import { fitsInt, type Type } from "../../../semantics/types.ts";
+import { isComparison, levelOf } from "../../../syntax/operators.ts";
 
 const { group, join, line } = builders;
-
-/** From loose to tight. */
-const LEVELS = [
-  ",",
-  "=",
-  "?",
-  "||",
-  "&&",
-  "|",
-  "^",
-  "&",
-  "== !=",
-  "< <= > >=",
-  "<< >>",
-  "+ -",
-  "* / %",
-  "unary",
-  "primary",
-].map((level) => level.split(" "));
 
 export interface Printed {
   doc: Doc;
@@ -30,10 +12,6 @@ export interface Printed {
   form: string;
   /** Its type in C after promotion. An enum is `unsigned` if the compiler so chooses. */
   type: "int" | "long" | "unsigned";
-}
-
-function levelOf(form: string): number {
-  return LEVELS.findIndex((level) => level.includes(form));
 }
 
 /** `printed`, where nothing looser than `form` may stand. */
@@ -44,8 +22,6 @@ export function atLeast(form: string, { doc, form: own }: Printed): Doc {
 function operandOf(operator: string, printed: Printed, side: "left" | "right"): Doc {
   const [outer, inner] = [levelOf(operator), levelOf(printed.form)];
   const isBinary = inner < levelOf("unary");
-  const isComparison = (form: string): boolean =>
-    ["==", "<"].some((each) => levelOf(each) === levelOf(form));
   const misleads =
     (operator === "||" && printed.form === "&&") ||
     (["|", "^", "&", "<<", ">>"].includes(operator) && isBinary && printed.form !== operator) ||

@@ -2,16 +2,10 @@
 import type { Doc } from "prettier";
 import { fold } from "../../../semantics/fold.ts";
 import type * as checked from "../../../semantics/program.ts";
+import { expressionsIn, statementsIn } from "../../../semantics/traverse.ts";
 import { VOID } from "../../../semantics/types.ts";
 import type * as ast from "../../../syntax/ast.ts";
-import {
-  expressionsIn,
-  functionsCalled,
-  number,
-  type Routine,
-  type Statement,
-  statementsIn,
-} from "../order/nodes.ts";
+import { functionsCalled, number, type Routine, type Statement } from "../order/nodes.ts";
 import type { Scratch } from "../order/scratch.ts";
 import { Lines } from "./comments.ts";
 import { Expressions } from "./expressions.ts";

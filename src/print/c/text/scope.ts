@@ -1,9 +1,10 @@
 // What every part of the printer needs to know of the whole program.
 import type * as checked from "../../../semantics/program.ts";
+import { expressionsIn } from "../../../semantics/traverse.ts";
 import type { LineIndex } from "../../../source/span.ts";
 import type * as ast from "../../../syntax/ast.ts";
 import { descendants } from "../../../syntax/walk.ts";
-import { expressionsIn, functionsCalled } from "../order/nodes.ts";
+import { functionsCalled } from "../order/nodes.ts";
 import type { SelfTest } from "../selftest/plan.ts";
 import { Definitions } from "./definitions.ts";
 import type { Items } from "./items.ts";

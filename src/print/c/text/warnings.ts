@@ -1,13 +1,12 @@
 // Code can be right and still look wrong to a compiler: a test that a type decides, or a division
 // by a constant 0 in a branch that is never taken. The file then turns just that warning off.
 import { fold } from "../../../semantics/fold.ts";
-import { isComparison } from "../../../semantics/operators.ts";
-import { operandsOf } from "../../../semantics/traverse.ts";
+import { isPlace, operandsOf, subexpressions } from "../../../semantics/traverse.ts";
 import { INT, isScalar, type Type } from "../../../semantics/types.ts";
-import { type Expression, isPlace, type Statement, subexpressions } from "../order/nodes.ts";
+import { isComparison, mirrored } from "../../../syntax/operators.ts";
+import type { Expression, Statement } from "../order/nodes.ts";
 
 const DECIDED = ["type-limits", "tautological-compare", "bool-compare", "sign-compare"];
-const MIRRORED: Record<string, string> = { "<": ">", ">": "<", "<=": ">=", ">=": "<=" };
 const FAULTY = [
   "overflow",
   "div-by-zero",
@@ -21,8 +20,7 @@ export function warningsOf(expression: Expression): string[] {
     case "binary": {
       const { operator, left, right } = expression;
       if (isComparison(operator))
-        return isDecided(left, right, operator) ||
-          isDecided(right, left, MIRRORED[operator] ?? operator)
+        return isDecided(left, right, operator) || isDecided(right, left, mirrored(operator))
           ? DECIDED
           : [];
       const value = fold(expression);
