@@ -68,7 +68,7 @@ punctuation("Diamond", "<>", TemporalPrefix);
 export const Assign = punctuation("Assign", "= :=", Assigning);
 punctuation("CompoundAssign", "+= -= *= /= %= <<= >>= &= |= ^=", Assigning);
 export const Step = punctuation("Step", "++ --");
-punctuation("Not", "! ~", Prefix);
+const Not = punctuation("Not", "! ~", Prefix);
 export const Sign = punctuation("Sign", "+ -", Prefix, Infix);
 export const Less = punctuation("Less", "<", Infix);
 export const Greater = punctuation("Greater", ">", Infix);

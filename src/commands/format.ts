@@ -1,9 +1,9 @@
+import { parse } from "../../grammar/parse.ts";
 import { formatSource } from "../print/prettier/format.ts";
 import type { Report } from "../report/report.ts";
 import { hasErrors, locate } from "../source/diagnostic.ts";
 import { LineIndex } from "../source/span.ts";
 import type * as ast from "../syntax/ast.ts";
-import { parse } from "../syntax/parse.ts";
 
 /** `skc fmt`. The file keeps its byte-order mark and the line ending that it uses most. */
 export async function format(text: string): Promise<Report> {

@@ -1,13 +1,13 @@
 // A solution as text: the edits, then the printer, and where the synthesised parts ended up.
+import { parse } from "../../grammar/parse.ts";
 import type { Compiled } from "../lower/compile.ts";
 import { formatSource } from "../print/prettier/format.ts";
 import type { Mark, SolvedHole } from "../report/report.ts";
 import { hasErrors } from "../source/diagnostic.ts";
 import type { Span } from "../source/span.ts";
-import type { Completed } from "../synth/synthesise.ts";
 import type * as ast from "../syntax/ast.ts";
-import { parse } from "../syntax/parse.ts";
 import { childrenOf, descendants } from "../syntax/walk.ts";
+import type { Completed } from "../synth/synthesise.ts";
 import { writeBlocks } from "./blocks.ts";
 import { writeDeclarations } from "./declarations.ts";
 import { Draft } from "./draft.ts";

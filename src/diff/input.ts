@@ -1,10 +1,10 @@
 // The texts that a comparison starts from. Each has its own lines for what there is to say about it.
+import { parse } from "../../grammar/parse.ts";
 import { type Compiled, compileTree } from "../lower/compile.ts";
 import type { CommonOptions } from "../report/options.ts";
 import { type Diagnostic, hasErrors, locate, type Problem } from "../source/diagnostic.ts";
 import { LineIndex } from "../source/span.ts";
 import type * as ast from "../syntax/ast.ts";
-import { parse } from "../syntax/parse.ts";
 import { withExplicitTests } from "./align/normalise.ts";
 
 export type Defines = NonNullable<CommonOptions["defines"]>;

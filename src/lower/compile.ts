@@ -1,4 +1,5 @@
 // The front end as one call: text, tree, checked program, machine.
+import { parse } from "../../grammar/parse.ts";
 import type { CommonOptions } from "../report/options.ts";
 import { analyse } from "../semantics/analyse.ts";
 import type { CheckedProgram } from "../semantics/program.ts";
@@ -6,7 +7,6 @@ import { hasErrors, type Problem, warning } from "../source/diagnostic.ts";
 import { Refusal } from "../source/failure.ts";
 import { LineIndex } from "../source/span.ts";
 import type * as ast from "../syntax/ast.ts";
-import { parse } from "../syntax/parse.ts";
 import { lower } from "./lower.ts";
 import type { Machine } from "./machine.ts";
 

@@ -1,6 +1,7 @@
 // What the front end knows about one version of a document.
 import type { Range, TextEdit } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
+import { parse } from "../../grammar/parse.ts";
 import { analyse } from "../semantics/analyse.ts";
 import type { SymbolIndex } from "../semantics/analysis.ts";
 import type { Body } from "../semantics/body.ts";
@@ -8,7 +9,6 @@ import type { Definition } from "../semantics/scope.ts";
 import { hasErrors, type Problem } from "../source/diagnostic.ts";
 import type { Span } from "../source/span.ts";
 import type * as ast from "../syntax/ast.ts";
-import { parse } from "../syntax/parse.ts";
 
 export interface Snapshot {
   text: string;

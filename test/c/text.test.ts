@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { parse } from "../../src/syntax/parse.ts";
+import { parse } from "../../grammar/parse.ts";
 import { lacks } from "../support/tools.ts";
 import { namesOnThisMachine } from "./library-names.ts";
 import { cc, codeOf, emit, run, selfTest } from "./support.ts";

@@ -1,12 +1,12 @@
 import { readdirSync, readFileSync } from "node:fs";
 import * as prettier from "prettier";
 import { describe, expect, it } from "vitest";
+import { parse } from "../../grammar/parse.ts";
 import { format } from "../../src/commands/format.ts";
 import { formatSource } from "../../src/print/prettier/format.ts";
 import plugin from "../../src/print/prettier/plugin.ts";
 import { printInline } from "../../src/print/prettier/print.ts";
 import { Refusal } from "../../src/source/failure.ts";
-import { parse } from "../../src/syntax/parse.ts";
 
 const SAMPLES = new URL("../../samples/", import.meta.url);
 const LONG = "a_rather_long_name_of_forty_characters__";

@@ -1,9 +1,9 @@
 import { readdirSync, readFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
+import { parse } from "../../grammar/parse.ts";
 import { formatSource } from "../../src/print/prettier/format.ts";
 import { hasErrors } from "../../src/source/diagnostic.ts";
-import { parse } from "../../src/syntax/parse.ts";
 import { seeded } from "../support/property.ts";
 import { randomSource } from "./random-source.ts";
 

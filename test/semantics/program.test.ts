@@ -1,11 +1,11 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
+import { parse } from "../../grammar/parse.ts";
 import { analyse } from "../../src/semantics/analyse.ts";
 import { fold } from "../../src/semantics/fold.ts";
 import type { Expression, Statement } from "../../src/semantics/program.ts";
 import { expressionsOf, operandsOf } from "../../src/semantics/traverse.ts";
 import { showType } from "../../src/semantics/type-relations.ts";
-import { parse } from "../../src/syntax/parse.ts";
 import { descendants } from "../../src/syntax/walk.ts";
 import { analysed, codesOf, programOf } from "./support.ts";
 

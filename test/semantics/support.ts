@@ -1,7 +1,7 @@
 import { expect } from "vitest";
+import { parse } from "../../grammar/parse.ts";
 import type { CommonOptions } from "../../src/report/options.ts";
 import { analyse } from "../../src/semantics/analyse.ts";
-import { parse } from "../../src/syntax/parse.ts";
 
 type Defines = CommonOptions["defines"];
 

@@ -1,13 +1,13 @@
 // Seeded mutations of the samples. SKC_FUZZ_RUNS and SKC_FUZZ_SEED ask for more, or for others.
 import fc from "fast-check";
 import { expect, it } from "vitest";
+import { parse } from "../../grammar/parse.ts";
 import { CONTEXTUAL_KEYWORDS, KEYWORDS, PUNCTUATION } from "../../grammar/tokens.ts";
 import { compile } from "../../src/lower/compile.ts";
 import { analyse } from "../../src/semantics/analyse.ts";
 import { decode } from "../../src/source/decode.ts";
 import { hasErrors, type Problem } from "../../src/source/diagnostic.ts";
 import { Refusal } from "../../src/source/failure.ts";
-import { parse } from "../../src/syntax/parse.ts";
 import { samples } from "./support.ts";
 
 const settings = {

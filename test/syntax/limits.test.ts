@@ -1,8 +1,8 @@
 import { describe, expect, it } from "vitest";
+import { parse } from "../../grammar/parse.ts";
 import { compile } from "../../src/lower/compile.ts";
 import { formatSource } from "../../src/print/prettier/format.ts";
 import { LIMITS } from "../../src/source/limits.ts";
-import { parse } from "../../src/syntax/parse.ts";
 
 type Shape = [name: string, body: (depth: number) => string];
 

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { lex } from "../../grammar/lexer.ts";
+import { parse } from "../../grammar/parse.ts";
 import { LIMITS } from "../../src/source/limits.ts";
-import { parse } from "../../src/syntax/parse.ts";
 import { problemsIn, samples } from "./support.ts";
 
 /** `‸` marks where the only problem must start. */

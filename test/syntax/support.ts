@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { expect } from "vitest";
+import { parse } from "../../grammar/parse.ts";
 import { LineIndex } from "../../src/source/span.ts";
 import type { Expression, Node, Process, Property } from "../../src/syntax/ast.ts";
-import { parse } from "../../src/syntax/parse.ts";
 
 const SAMPLES = new URL("../../samples/", import.meta.url);
 

@@ -1,5 +1,5 @@
+import { parse } from "../../../grammar/parse.ts";
 import type * as ast from "../../../src/syntax/ast.ts";
-import { parse } from "../../../src/syntax/parse.ts";
 
 export interface DeclaredConstant {
   name: string;

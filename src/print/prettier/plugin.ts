@@ -1,9 +1,9 @@
 // The Prettier plugin, published as `skc/prettier`.
 import type { Parser, Plugin, Printer, SupportLanguage } from "prettier";
+import { parse } from "../../../grammar/parse.ts";
 import { Refusal } from "../../source/failure.ts";
 import { LineIndex } from "../../source/span.ts";
 import type * as ast from "../../syntax/ast.ts";
-import { parse } from "../../syntax/parse.ts";
 import { printFile } from "./print.ts";
 
 /** Prettier sees a single node, which keeps it from placing the comments itself. */

@@ -1,15 +1,15 @@
 import type { IToken } from "chevrotain";
-import { repairBraces } from "../../grammar/braces.ts";
-import { resolveContext } from "../../grammar/context.ts";
-import { lex } from "../../grammar/lexer.ts";
-import { SketchParser } from "../../grammar/parser.ts";
-import { TooDeep } from "../../grammar/recovering-parser.ts";
-import { survey } from "../../grammar/survey.ts";
-import type { Problem } from "../source/diagnostic.ts";
-import type { Span } from "../source/span.ts";
-import type { Comment, Item, Program } from "./ast.ts";
+import type { Problem } from "../src/source/diagnostic.ts";
+import type { Span } from "../src/source/span.ts";
+import type { Comment, Item, Program } from "../src/syntax/ast.ts";
+import { repairBraces } from "./braces.ts";
+import { resolveContext } from "./context.ts";
+import { lex } from "./lexer.ts";
+import { SketchParser } from "./parser.ts";
+import { TooDeep } from "./recovering-parser.ts";
 import { checkDepth, checkFileSize, nestedTooDeeply } from "./size.ts";
 import { summarise } from "./summarise.ts";
+import { survey } from "./survey.ts";
 
 export interface Parsed {
   tree: Program;

@@ -1,10 +1,10 @@
 // Chooses the syntax errors worth showing, out of all that were found.
 import type { IToken } from "chevrotain";
-import { startsProcess } from "../../grammar/context.ts";
-import * as t from "../../grammar/tokens.ts";
-import { error, type Problem } from "../source/diagnostic.ts";
-import { LIMITS } from "../source/limits.ts";
-import type { Item } from "./ast.ts";
+import { error, type Problem } from "../src/source/diagnostic.ts";
+import { LIMITS } from "../src/source/limits.ts";
+import type { Item } from "../src/syntax/ast.ts";
+import { startsProcess } from "./context.ts";
+import * as t from "./tokens.ts";
 
 /** Errors that are as likely in any other kind of text as in a sketch. */
 const UNSPECIFIC = new Set([

@@ -1,9 +1,9 @@
 // The limits on the size and depth of a file, which protect every later phase.
-import { error, type Problem } from "../source/diagnostic.ts";
-import { LIMITS } from "../source/limits.ts";
-import type { Span } from "../source/span.ts";
-import type { Node } from "./ast.ts";
-import { forEachChild } from "./walk.ts";
+import { error, type Problem } from "../src/source/diagnostic.ts";
+import { LIMITS } from "../src/source/limits.ts";
+import type { Span } from "../src/source/span.ts";
+import type { Node } from "../src/syntax/ast.ts";
+import { forEachChild } from "../src/syntax/walk.ts";
 
 export function checkFileSize(text: string): Problem | undefined {
   if (text.length <= LIMITS.fileSize) return undefined;
