@@ -2,7 +2,7 @@
 import type { IToken } from "chevrotain";
 import { error, type Problem } from "../src/source/diagnostic.ts";
 import { quote } from "./invalid-text.ts";
-import type { Mistake } from "./mistakes.ts";
+import type { Mistake } from "./mistake.ts";
 import { INFIX_WORDS, isPrefixWord } from "./temporal-words.ts";
 import * as t from "./tokens.ts";
 import { memberThroughPointer } from "./unsupported.ts";

@@ -2,7 +2,7 @@
 import { error, type Problem } from "../src/source/diagnostic.ts";
 import { nearestNames } from "../src/source/spelling.ts";
 import { quote } from "./invalid-text.ts";
-import type { Mistake } from "./mistakes.ts";
+import type { Mistake } from "./mistake.ts";
 import * as t from "./tokens.ts";
 
 const STATEMENT_WORDS =

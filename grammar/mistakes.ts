@@ -1,27 +1,14 @@
 // From "expected this, found that" to a message that names the cause and the fix.
-import { EOF, type IToken } from "chevrotain";
+import { EOF } from "chevrotain";
 import { error, type Problem } from "../src/source/diagnostic.ts";
 import { explainOperator } from "./formula-mistakes.ts";
 import { quote } from "./invalid-text.ts";
 import { explainKeyword } from "./keyword-mistakes.ts";
+import type { Mistake } from "./mistake.ts";
 import { explainPlacement } from "./placement-mistakes.ts";
 import { explainPunctuation } from "./punctuation-mistakes.ts";
 import * as t from "./tokens.ts";
 import * as unsupported from "./unsupported.ts";
-
-/** Where the parser stopped. */
-export interface Mistake {
-  /** Such as "an expression" or "`)`". */
-  expected: string;
-  /** The rules that were being read, outermost first. */
-  rules: string[];
-  inFormula: boolean;
-  /** The tokens of the statement, or of its test, before `found`. */
-  read: IToken[];
-  previous: IToken;
-  found: IToken;
-  next: IToken;
-}
 
 const QUANTIFIER_FORM =
   "a quantifier is written `forall (i in 0..N - 1) formula`, and so are `exists` and `sum`";

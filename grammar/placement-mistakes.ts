@@ -1,7 +1,7 @@
 // Things that are well written but stand in the wrong place.
 import type { IToken } from "chevrotain";
 import { error, type Problem } from "../src/source/diagnostic.ts";
-import type { Mistake } from "./mistakes.ts";
+import type { Mistake } from "./mistake.ts";
 import * as t from "./tokens.ts";
 
 export function explainPlacement(mistake: Mistake): Problem | undefined {

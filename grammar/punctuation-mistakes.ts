@@ -2,7 +2,7 @@
 import { EOF, type IToken } from "chevrotain";
 import { error, type Problem } from "../src/source/diagnostic.ts";
 import { quote } from "./invalid-text.ts";
-import type { Mistake } from "./mistakes.ts";
+import type { Mistake } from "./mistake.ts";
 import * as t from "./tokens.ts";
 
 /** Whether a statement or declaration could start with this token, or a block end with it. */

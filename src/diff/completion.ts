@@ -4,6 +4,7 @@ import { type Compiled, compileTree } from "../lower/compile.ts";
 import { isAnswer } from "../lower/glue.ts";
 import type { Mode } from "../report/options.ts";
 import type { Cost, PropertyVerdict, Violation } from "../report/report.ts";
+import { statementsIn } from "../semantics/traverse.ts";
 import { type Problem, warning } from "../source/diagnostic.ts";
 import { LimitReached } from "../source/failure.ts";
 import { LineIndex } from "../source/span.ts";
@@ -11,7 +12,6 @@ import { traceOf } from "../verify/trace.ts";
 import { type Verdict, verify } from "../verify/verify.ts";
 import { align } from "./align/align.ts";
 import { mark } from "./align/mark.ts";
-import { statementsOf } from "./align/memory.ts";
 import { Mismatch } from "./align/mismatch.ts";
 import { withInitialisingSteps } from "./align/normalise.ts";
 import { assess } from "./align/objectives.ts";
@@ -129,7 +129,7 @@ function unfitFor(problems: Problem[], offset: number): Mismatch {
 
 function checkChosenBlocks({ program }: Compiled): void {
   const bodies = [...program.processes, ...program.functions].flatMap(({ body }) => body);
-  for (const statement of bodies.flatMap(statementsOf)) {
+  for (const statement of statementsIn(bodies)) {
     if (statement.kind !== "atomic" || !statement.chosen || isAnswer(statement)) continue;
     const help = "`atomic?` glues whole statements, but never across a loop or a label";
     throw new Mismatch(

@@ -4,6 +4,7 @@ import {
   bodiesOf,
   expressionsOf,
   hasSideEffect,
+  statementsIn,
   subexpressions,
 } from "../../semantics/traverse.ts";
 
@@ -53,7 +54,7 @@ export class MemoryUse {
 
   /** The tests of an `if` that guards updates of memory and nothing else, or none. */
   guardsOf(statement: checked.Statement): { tests: checked.Expression[]; updates: Update[] } {
-    const inner = statementsOf(statement);
+    const inner = statementsIn([statement]);
     const tests = inner.flatMap((each) => (each.kind === "if" ? each.test : []));
     const parts = new Set(inner.flatMap(expressionsOf).flatMap(subexpressions));
     const onlyUpdates = inner.every((each) =>
@@ -86,14 +87,9 @@ function variableOf(expression: checked.Expression): checked.Variable | undefine
   return expression.kind === "variable" ? expression.variable : undefined;
 }
 
-/** `statement` and every statement inside it. */
-export function statementsOf(statement: checked.Statement): checked.Statement[] {
-  return [statement, ...bodiesOf(statement).flat().flatMap(statementsOf)];
-}
-
 /** For each step in `statement`, the expressions that it evaluates. */
 function stepsOf(statement: checked.Statement): checked.Expression[][] {
-  if (statement.kind === "atomic") return [statementsOf(statement).flatMap(expressionsOf)];
+  if (statement.kind === "atomic") return [statementsIn([statement]).flatMap(expressionsOf)];
   const own = expressionsOf(statement).map((expression) => [expression]);
   return [...own, ...bodiesOf(statement).flat().flatMap(stepsOf)];
 }

@@ -1,14 +1,12 @@
-// Expressions. Arithmetic in a sketch is exact, so an unsigned operand becomes a signed one of 64
-// bits wherever C would compute with it modulo something.
+// Expressions, each in a form that means in C what it means in the sketch and draws no warning.
 import type { Doc } from "prettier";
 import { builders } from "prettier/doc";
-import { fold } from "../../../semantics/fold.ts";
 import { isPlace, subexpressions, variableOf } from "../../../semantics/traverse.ts";
-import { BOOL, isScalar, type Type } from "../../../semantics/types.ts";
-import { isComparison } from "../../../syntax/operators.ts";
+import { BOOL, type Type } from "../../../semantics/types.ts";
 import { isHelper } from "../instrument/helpers.ts";
-import { isBetween, isNarrow, isNatural } from "../order/integers.ts";
+import { isNarrow } from "../order/integers.ts";
 import { type Expression, type ExpressionOf, isShared } from "../order/nodes.ts";
+import { Arithmetic } from "./arithmetic.ts";
 import { fitsCInt, numeral } from "./constants.ts";
 import { listed } from "./layout.ts";
 import { atLeast, cast, commas, joined, type Printed, promoted, signed } from "./printed.ts";
@@ -18,6 +16,7 @@ const { group, indent, line } = builders;
 
 export class Expressions {
   protected readonly self: string = "self";
+  private readonly arithmetic: Arithmetic = new Arithmetic(this);
 
   constructor(protected readonly scope: Scope) {}
 
@@ -54,9 +53,9 @@ export class Expressions {
           names.member(expression.field.name),
         ]);
       case "unary":
-        return this.unary(expression);
+        return this.arithmetic.unary(expression);
       case "binary":
-        return this.binary(expression);
+        return this.arithmetic.binary(expression);
       case "logical":
         return joined(
           expression.operator,
@@ -163,87 +162,8 @@ export class Expressions {
     };
   }
 
-  private wide(expression: Expression): Printed {
-    const printed = this.print(expression);
-    return printed.type === "long" ? printed : cast("int64_t", printed, "long");
-  }
-
-  private unary({ operator, operand, type }: ExpressionOf<"unary">): Printed {
-    if (operator === "!")
-      return { doc: ["!", atLeast("unary", this.truth(operand))], form: "unary", type: "int" };
-    let inner: Printed;
-    if (operator === "~" && isScalar(type) && type.min === 0)
-      inner = cast("uint32_t", this.print(operand), "unsigned");
-    else if (!isNarrow(type)) inner = this.wide(operand);
-    else inner = this.signed(operand);
-    return {
-      doc: [
-        operator,
-        atLeast(operand.kind === "cast" || isPlace(operand) ? "unary" : "primary", inner),
-      ],
-      form: "unary",
-      type: inner.type,
-    };
-  }
-
-  private binary({ operator, left, right, type }: ExpressionOf<"binary">): Printed {
-    if (isComparison(operator)) {
-      const [first, second] = this.alike(left, right);
-      return joined(operator, apart(left, first), second, "int");
-    }
-    const isWide = !isNarrow(left.type) || !isNarrow(right.type);
-    if (operator === "<<" && !isNatural(left)) {
-      // C does not define a left shift of a negative number.
-      const isSmall = !isWide && isBetween(right, 0, 30);
-      const one: Printed = {
-        doc: isSmall ? "1" : "(int64_t)1",
-        form: "unary",
-        type: isSmall ? "int" : "long",
-      };
-      return joined(
-        "*",
-        this.signed(left),
-        joined("<<", one, this.signed(right), one.type),
-        one.type,
-      );
-    }
-    const second = this.signed(right);
-    // The least `int` modulo -1 is 0, but C's division overflows on the way there.
-    const mayTrap =
-      operator === "%" && !isNatural(left) && !isNatural(right) && typeof fold(right) !== "number";
-    const widens =
-      (isWide && (second.type !== "long" || operator === "<<" || operator === ">>")) ||
-      mayTrap ||
-      (operator === "%" && fold(right) === -1);
-    const first = widens ? this.wide(left) : this.signed(left);
-    const isLong =
-      first.type === "long" || (second.type === "long" && operator !== "<<" && operator !== ">>");
-    return joined(
-      operator,
-      type.kind === "bool" ? first : apart(left, first),
-      second,
-      isLong ? "long" : "int",
-    );
-  }
-
-  /** Two values that meet in a comparison or as the arms of `?:`. */
-  private alike(left: Expression, right: Expression): [Printed, Printed] {
-    const [first, second] = [this.print(left), this.print(right)];
-    if (left.type.kind === "enum" && right.type.kind === "enum" && left.type !== right.type) {
-      return [cast("int", first, "int"), cast("int", second, "int")];
-    }
-    const fitsUnsigned = ({ type }: Printed, expression: Expression): boolean =>
-      type === "unsigned"
-        ? isNatural(expression)
-        : expression.kind === "constant" && expression.value >= 0;
-    const areSame = left.type === right.type && left.type.kind === "enum";
-    if (areSame || (fitsUnsigned(first, left) && fitsUnsigned(second, right)))
-      return [first, second];
-    return [signed(first, left.type), signed(second, right.type)];
-  }
-
   private conditional({ test, consequent, alternate }: ExpressionOf<"conditional">): Printed {
-    const arms = this.alike(consequent, alternate);
+    const arms = this.arithmetic.alike(consequent, alternate);
     const doc = group([
       atLeast("||", this.truth(test)),
       indent([line, "? ", atLeast("||", arms[0]), line, ": ", atLeast("?", arms[1])]),
@@ -268,7 +188,7 @@ export class Expressions {
           "=",
           isNarrow(target.type) || value.kind === "constant"
             ? this.signed(value)
-            : this.wide(value),
+            : this.arithmetic.wide(value),
         )
       : this.converted(value, target.type);
     return { ...place, doc: [place.doc, ` ${operator ?? ""}= `, group(indent(source))], form: "=" };
@@ -299,12 +219,4 @@ export class Expressions {
       listed("(", takesSelf.has(call.callee.name) ? [this.self, ...args] : args, ")"),
     ];
   }
-}
-
-/** `!a == b` and `!a & b` look like mistakes. */
-function apart(expression: Expression, printed: Printed): Printed {
-  if (expression.kind === "filled") return apart(expression.value, printed);
-  return expression.kind === "unary" && expression.operator === "!"
-    ? { ...printed, doc: ["(", printed.doc, ")"], form: "primary" }
-    : printed;
 }

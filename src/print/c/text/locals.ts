@@ -1,6 +1,7 @@
-// Which locals of a routine cannot be declared where the user declared them, or are never read.
-import type { Variable } from "../../../semantics/program.ts";
+// Where the locals of a routine are declared, and which of them are never read.
+import type { Process, Variable } from "../../../semantics/program.ts";
 import { bodiesOf, expressionsOf, operandsOf, statementsIn } from "../../../semantics/traverse.ts";
+import type * as ast from "../../../syntax/ast.ts";
 import { type Expression, selectorsOf, type Statement } from "../order/nodes.ts";
 import { declaredBy } from "./shapes.ts";
 
@@ -41,4 +42,51 @@ export function variablesRead(body: Statement[]): Set<Variable> {
   };
   statementsIn(body).flatMap(expressionsOf).forEach(visit);
   return read;
+}
+
+export function declarationOf(
+  variable: Variable,
+  { node, body }: Process,
+): ast.Declaration | undefined {
+  const nested = statementsIn(body).flatMap((each) =>
+    each.kind === "declare" ? each.declaration : [],
+  );
+  const own = node.body.body.filter((each) => each.kind === "Declaration");
+  return [...own, ...nested].find(({ declarators }) =>
+    declarators.some((each) => each === variable.node),
+  );
+}
+
+/** The body of `process`, with declarations for the locals that have initial values and so left none. */
+export function withInitialValues(process: Process, exposed: Set<Variable>): Statement[] {
+  const declared = new Set(
+    statementsIn(process.body).flatMap((each) => (each.kind === "declare" ? each.variable : [])),
+  );
+  const missing = process.locals.filter(
+    (variable) => variable.scope === "process" && !declared.has(variable) && !exposed.has(variable),
+  );
+  const declarations = missing.map((variable): Statement => {
+    const { start, end } = variable.node;
+    const memory: ast.Declaration = {
+      kind: "Declaration",
+      qualifiers: [],
+      type: { kind: "NamedType", name: "int", start: -1, end: -1 },
+      declarators: [],
+      start,
+      end,
+    };
+    return {
+      kind: "declare",
+      variable,
+      values: variable.initial,
+      declaration: declarationOf(variable, process) ?? memory,
+      node: variable.node,
+    };
+  });
+  const body = [...process.body];
+  for (const declaration of declarations) {
+    const next = body.findIndex(({ node }) => node.start > declaration.node.start);
+    body.splice(next < 0 ? body.length : next, 0, declaration);
+  }
+  return body;
 }

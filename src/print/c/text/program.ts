@@ -2,26 +2,23 @@
 import type { Doc } from "prettier";
 import { fold } from "../../../semantics/fold.ts";
 import type * as checked from "../../../semantics/program.ts";
-import { expressionsIn, statementsIn } from "../../../semantics/traverse.ts";
-import { VOID } from "../../../semantics/types.ts";
+import { expressionsIn } from "../../../semantics/traverse.ts";
 import type * as ast from "../../../syntax/ast.ts";
-import { functionsCalled, number, type Routine, type Statement } from "../order/nodes.ts";
+import { number, type Routine } from "../order/nodes.ts";
 import type { Scratch } from "../order/scratch.ts";
-import { Lines } from "./comments.ts";
 import { Expressions } from "./expressions.ts";
+import { RoutinePrinter } from "./routines.ts";
 import type { Scope } from "./scope.ts";
 import type { Items } from "./items.ts";
-import { braced, listed } from "./layout.ts";
-import { bypassed, gotoTargets, variablesRead } from "./locals.ts";
-import { Statements } from "./statements.ts";
-import { arrayOf, Variables, zero } from "./variables.ts";
+import { listed } from "./layout.ts";
+import { declarationOf } from "./locals.ts";
+import { arrayOf, Variables } from "./variables.ts";
 
 export class ProgramPrinter {
-  private readonly expressions: Expressions;
   private readonly variables: Variables;
   /** What the code mentions. The rest is not `static`, which would draw a warning. */
   private readonly used = new Set<checked.Variable | checked.FunctionDefinition>();
-  private readonly announced = new Set<checked.FunctionDefinition>();
+  private readonly routines: RoutinePrinter;
 
   constructor(
     private readonly program: checked.CheckedProgram,
@@ -30,8 +27,16 @@ export class ProgramPrinter {
     private readonly scratch: Map<Routine, Scratch>,
     private readonly exposed: Set<checked.Variable>,
   ) {
-    this.expressions = new Expressions(scope);
-    this.variables = new Variables(scope, this.expressions);
+    const expressions = new Expressions(scope);
+    this.variables = new Variables(scope, expressions);
+    this.routines = new RoutinePrinter(
+      scope,
+      items,
+      expressions,
+      this.variables,
+      this.used,
+      exposed,
+    );
     for (const each of [...scratch.keys()].flatMap(({ body }) => expressionsIn(body))) {
       if (each.kind === "variable") this.used.add(each.variable);
       if (each.kind === "call") this.used.add(each.callee);
@@ -50,7 +55,7 @@ export class ProgramPrinter {
       const routine = routines.get(item);
       const isRemark = item.kind === "Property" || item.kind === "Objective";
       this.scope.definitions.defineAll(item);
-      if (routine) this.routine(routine);
+      if (routine) this.routines.print(routine, this.scratch.get(routine)?.variables ?? []);
       else if (item.kind === "Extern")
         this.extern(program.externs.find(({ node }) => node === item) as checked.Extern);
       else if (item.kind === "Memory") this.globals([globals.get(item) as checked.Variable], item);
@@ -172,129 +177,4 @@ export class ProgramPrinter {
       ...docs,
     );
   }
-
-  private head(routine: Routine): Doc {
-    const { definitions, names, takesSelf } = this.scope;
-    const name = names.declaredBy(routine.node);
-    if (!("returns" in routine))
-      return `void ${name}(${routine.size === undefined ? "void" : "int self"})`;
-    const parameters = routine.parameters.map(
-      (each, i) =>
-        `${each.readonly ? "const " : ""}${definitions.spell(each.type, routine.node.parameters[i].type).base} ${names.variable(each)}`,
-    );
-    if (takesSelf.has(routine.name)) parameters.unshift("int self");
-    const returns = definitions.spell(routine.returns, routine.node.returns).base;
-    return [
-      this.used.has(routine) ? "static " : "",
-      `${returns} ${name}`,
-      listed("(", parameters.length ? parameters : ["void"], ")"),
-    ];
-  }
-
-  private routine(routine: Routine): void {
-    const { code } = this.items;
-    const { node } = routine;
-    code.gap();
-    for (const callee of functionsCalled(expressionsIn(routine.body))) {
-      if (!this.announced.has(callee)) code.add([this.head(callee), ";"]);
-      this.announced.add(callee);
-    }
-    if ("returns" in routine) this.announced.add(routine);
-    code.gap();
-    const comments = this.items.commentsOf(node);
-    comments.lead(node.start, node.body?.start ?? node.start, code);
-    code.add([this.head(routine), " ", this.body(routine), comments.trailing(node.end)]);
-  }
-
-  private body(routine: Routine): Doc {
-    const { names, definitions, takesSelf } = this.scope;
-    const isFunction = "returns" in routine;
-    const body = isFunction ? routine.body : withInitialValues(routine, this.exposed);
-    const scratch = this.scratch.get(routine)?.variables ?? [];
-    const atTop = [...bypassed(body).filter((variable) => !this.exposed.has(variable)), ...scratch];
-    const parameters = isFunction ? routine.parameters : [];
-    names.separate(atTop, [
-      ...parameters,
-      ...routine.locals.filter((variable) => !atTop.includes(variable)),
-    ]);
-    const read = variablesRead(body);
-
-    const lines = new Lines();
-    for (const variable of atTop) {
-      const { base, suffix } = definitions.spell(variable.type);
-      lines.add([
-        `${base} ${names.variable(variable)}${suffix} = `,
-        this.variables.initialiser(variable.type, []) ?? zero(variable.type),
-        ";",
-      ]);
-    }
-    const usesSelf = expressionsIn(body).some(
-      (each) =>
-        each.kind === "self" ||
-        (each.kind === "call" && takesSelf.has(each.callee.name)) ||
-        (each.kind === "variable" && this.scope.perMember.has(each.variable)),
-    );
-    if (!isFunction && routine.size !== undefined && !usesSelf) lines.add("(void)self;");
-    for (const variable of [...parameters, ...atTop])
-      if (!read.has(variable)) lines.add(`(void)${names.variable(variable)};`);
-
-    const comments = this.items.commentsOf(routine.node);
-    const around = {
-      comments,
-      returns: isFunction ? routine.returns : VOID,
-      gotoTargets: gotoTargets(body),
-      moved: new Set([...atTop, ...this.exposed]),
-      read,
-    };
-    new Statements(this.scope, this.expressions, this.variables, around).list(body, lines);
-    comments.flush(routine.node.end, lines);
-    return braced(lines);
-  }
-}
-
-function declarationOf(
-  variable: checked.Variable,
-  { node, body }: checked.Process,
-): ast.Declaration | undefined {
-  const nested = statementsIn(body).flatMap((each) =>
-    each.kind === "declare" ? each.declaration : [],
-  );
-  const own = node.body.body.filter((each) => each.kind === "Declaration");
-  return [...own, ...nested].find(({ declarators }) =>
-    declarators.some((each) => each === variable.node),
-  );
-}
-
-/** The body of `process`, with declarations for the locals that have initial values and so left none. */
-function withInitialValues(process: checked.Process, exposed: Set<checked.Variable>): Statement[] {
-  const declared = new Set(
-    statementsIn(process.body).flatMap((each) => (each.kind === "declare" ? each.variable : [])),
-  );
-  const missing = process.locals.filter(
-    (variable) => variable.scope === "process" && !declared.has(variable) && !exposed.has(variable),
-  );
-  const declarations = missing.map((variable): Statement => {
-    const { start, end } = variable.node;
-    const memory: ast.Declaration = {
-      kind: "Declaration",
-      qualifiers: [],
-      type: { kind: "NamedType", name: "int", start: -1, end: -1 },
-      declarators: [],
-      start,
-      end,
-    };
-    return {
-      kind: "declare",
-      variable,
-      values: variable.initial,
-      declaration: declarationOf(variable, process) ?? memory,
-      node: variable.node,
-    };
-  });
-  const body = [...process.body];
-  for (const declaration of declarations) {
-    const next = body.findIndex(({ node }) => node.start > declaration.node.start);
-    body.splice(next < 0 ? body.length : next, 0, declaration);
-  }
-  return body;
 }

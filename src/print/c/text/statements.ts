@@ -15,11 +15,12 @@ import { type Comments, Lines } from "./comments.ts";
 import type { Expressions } from "./expressions.ts";
 import type { Scope } from "./scope.ts";
 import { braced, header } from "./layout.ts";
-import { declares, endsInJump, isOneLine, isOpening, isTransparent } from "./shapes.ts";
-import { atLeast, cast } from "./printed.ts";
+import { declares, isOneLine, isOpening, isTransparent } from "./shapes.ts";
+import { atLeast } from "./printed.ts";
+import { printSwitch } from "./switch.ts";
 import { assignmentFor, type Variables } from "./variables.ts";
 
-const { group, hardline, indent, line } = builders;
+const { group, indent, line } = builders;
 
 /** What is known of the routine being printed. */
 export interface Surroundings {
@@ -83,7 +84,15 @@ export class Statements {
         this.loop(statement, lines);
         break;
       case "switch":
-        lines.add(this.switch({ ...statement, test: this.lastOf(statement.test, lines) }));
+        lines.add(
+          printSwitch(
+            { ...statement, test: this.lastOf(statement.test, lines) },
+            this.scope,
+            expressions,
+            comments,
+            (body, inner) => this.list(body, inner),
+          ),
+        );
         break;
       case "labelled":
         this.labelled(statement, lines);
@@ -265,50 +274,6 @@ export class Statements {
         read.has(variable) && !moved.has(variable) && values?.at(0)?.value.kind !== "comma",
     );
     return arePlain ? this.variables.declaration(init, init[0].declaration.type) : undefined;
-  }
-
-  private switch({ test, cases, node }: StatementOf<"switch">): Doc {
-    const sources = node.kind === "Switch" ? node.cases : [];
-    const members = test.type.kind === "enum" ? test.type.members.map(({ value }) => value) : [];
-    const values = cases.map(({ value }) => value);
-    const suitsEnum = values.every((value) => value === undefined || members.includes(value));
-    const isComplete =
-      values.includes(undefined) || members.every((value) => values.includes(value));
-    const printed =
-      test.type.kind === "enum" && suitsEnum
-        ? this.expressions.print(test)
-        : this.expressions.signed(test);
-    const lines = new Lines();
-    cases.forEach(({ value, body }, i) => {
-      const source = sources[i];
-      this.comments.lead(source.start, source.start, lines);
-      const label =
-        value === undefined
-          ? "default:"
-          : `case ${this.scope.definitions.written(value, source.value)}:`;
-      const trailing = this.comments.trailing(source.value?.end ?? source.start + "default".length);
-      const inner = new Lines();
-      this.list(body, inner);
-      const isLast = i === cases.length - 1;
-      if (isLast && !endsInJump(body)) inner.add("break;");
-      if (!isLast && !inner.isEmpty && !endsInJump(body)) {
-        this.comments.flush(sources[i + 1].start, inner);
-        inner.add("// fall through");
-      }
-      const isBlock = !trailing && inner.count === 1 && body[0]?.node.kind === "Block";
-      lines.add([
-        label,
-        trailing,
-        isBlock ? [" ", inner.doc] : inner.isEmpty ? "" : indent([hardline, inner.doc]),
-      ]);
-    });
-    if (suitsEnum && !isComplete) lines.add("default:", "  break;");
-    this.comments.flush(node.end, lines);
-    return [
-      header("switch", test.type.kind === "bool" ? cast("int", printed, "int").doc : printed.doc),
-      " ",
-      braced(lines),
-    ];
   }
 
   /** A label that no `goto` names would draw a warning, so it stays as a comment. */
