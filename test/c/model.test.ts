@@ -4,6 +4,7 @@ import { expect, test } from "vitest";
 import { initialState, successors } from "../../src/explore/interpreter.ts";
 import type { Machine } from "../../src/lower/machine.ts";
 import { prepare } from "../../src/print/c/emit.ts";
+import { campaign } from "../support/property.ts";
 import { compiled } from "./support.ts";
 
 const SHARED = ["x", "y", "a[0]", "a[1]", "s.f", "s.g"];
@@ -107,7 +108,7 @@ test("the model ends in the same states as a program that is split and locked by
       expect(model).toEqual(endings(compiled(program(byHand)).machine));
       if (model.length > endings(splitter.machine).length) differences++;
     }),
-    { seed: 1, unbiased: true, numRuns: Number(process.env.SKC_FUZZ_RUNS ?? 60) },
+    { ...campaign(60), unbiased: true },
   );
   expect(differences).toBeGreaterThan(5);
 });

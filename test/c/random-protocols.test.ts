@@ -3,6 +3,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { initialState, successors, evaluate } from "../../src/explore/interpreter.ts";
+import { campaign } from "../support/property.ts";
 import { lacks } from "../support/tools.ts";
 import { compiled, emit, selfTest } from "./support.ts";
 
@@ -72,8 +73,7 @@ function withInvariant([p, q, observed]: [string, string, string[]]) {
 }
 
 describe.skipIf(lacks("cc"))("random protocols", () => {
-  const numRuns = Number(process.env.SKC_FUZZ_RUNS ?? 6);
-  const samples = fc.sample(fc.tuple(body, body, observations), { seed: 1, numRuns });
+  const samples = fc.sample(fc.tuple(body, body, observations), campaign(6));
 
   test.concurrent.each(samples.map((sample, i) => [i, sample] as const))(
     "number %i reaches nothing new in C",

@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { initialState, successors } from "../../src/explore/interpreter.ts";
 import { LimitReached } from "../../src/source/failure.ts";
+import { campaign } from "../support/property.ts";
 import { lacks } from "../support/tools.ts";
 import { randomCases, TYPES, VARIABLES } from "./random-programs.ts";
 import { cc, compiled, emit, run, sanitizerWorks } from "./support.ts";
@@ -37,10 +38,8 @@ describe.skipIf(lacks("cc"))("C computes what the interpreter computes", async (
     ["alone", false],
     ["beside a rival, which makes steps take the lock", true],
   ])("random programs, %s", async (_, hasRival) => {
-    const cases = randomCases(
-      Number(process.env.SKC_FUZZ_RUNS ?? 32),
-      1 + Number(hasRival),
-    ).flatMap((template, i) => {
+    const { numRuns, seed } = campaign(32);
+    const cases = randomCases(numRuns, seed + Number(hasRival)).flatMap((template, i) => {
       const [text, ...names] = [template, ...VARIABLES].map((each) =>
         each.replaceAll("#", String(i)),
       );

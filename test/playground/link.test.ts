@@ -4,6 +4,7 @@ import { describe, expect, test } from "vitest";
 import { fromFragment, toFragment } from "../../playground/src/documents/link.ts";
 import { Unreadable } from "../../playground/src/documents/sketch.ts";
 import { MODES } from "../../src/report/options.ts";
+import { campaign } from "../support/property.ts";
 import { VERSION_1_FRAGMENT, VERSION_1_SKETCH } from "./version-1.ts";
 
 const fragmentOf = (json: string) => `#v1=${deflateSync(json).toString("base64url")}`;
@@ -28,7 +29,7 @@ describe("links", () => {
       expect(fragment).toMatch(/^#v1=[\w-]+$/);
       expect(await fromFragment(fragment)).toEqual(original);
     });
-    await fc.assert(roundTrip, { seed: 1, numRuns: 50 });
+    await fc.assert(roundTrip, campaign(50));
   });
 
   test("only the text is needed, and unknown fields are ignored", async () => {

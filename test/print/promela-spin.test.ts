@@ -4,13 +4,13 @@ import { build } from "../../src/commands/build.ts";
 import { emitPromela } from "../../src/print/promela/emit.ts";
 import { PREFIX } from "../../src/print/promela/names.ts";
 import { host } from "../support/host.ts";
+import { campaign } from "../support/property.ts";
 import { lacks } from "../support/tools.ts";
 import { emit, reachableStates, sample } from "./emit.ts";
 import { randomPrograms } from "./random-program.ts";
 import { agreedViolations, withPanSource } from "./spin.ts";
 
-const RANDOM_RUNS = Number(process.env.SKC_SPIN_RUNS ?? 2);
-const SEED = Number(process.env.SKC_SPIN_SEED ?? 1);
+const RANDOM = campaign(2);
 
 async function completed(name: string, mode?: "cooperative"): Promise<string> {
   const { result, program = "" } = await build(sample(name), { mode }, host);
@@ -189,10 +189,10 @@ describe.skipIf(lacks("spin", "cc"))("Spin", { timeout: 120_000 }, () => {
     });
   });
 
-  test("agrees on random programs", { timeout: 30_000 * RANDOM_RUNS }, async () => {
+  test("agrees on random programs", { timeout: 30_000 * RANDOM.numRuns }, async () => {
     const agrees = fc.asyncProperty(randomPrograms, async (source) => {
       await agreedViolations(source);
     });
-    await fc.assert(agrees, { seed: SEED, numRuns: RANDOM_RUNS });
+    await fc.assert(agrees, RANDOM);
   });
 });

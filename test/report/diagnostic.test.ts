@@ -5,6 +5,7 @@ import { renderDiagnostic } from "../../src/report/text/diagnostic.ts";
 import { type Look, PLAIN } from "../../src/report/text/style.ts";
 import { error, locate } from "../../src/source/diagnostic.ts";
 import { LineIndex } from "../../src/source/span.ts";
+import { campaign } from "../support/property.ts";
 
 /** Renders an error about the part of `marked` between « and ». */
 function render(marked: string, help?: string, look: Look = PLAIN) {
@@ -61,7 +62,7 @@ describe("a diagnostic", () => {
         expect(widthOf(line)).toBeLessThanOrEqual(width);
         expect(carets.slice(widthOf(line.slice(0, line.indexOf("XYZ"))))).toBe("^^^");
       }),
-      { seed: 1 },
+      campaign(100),
     );
   });
 });

@@ -5,6 +5,7 @@ import { widthOf } from "../../src/report/text/columns.ts";
 import { foldSteps } from "../../src/report/text/fold.ts";
 import { PLAIN } from "../../src/report/text/style.ts";
 import { renderTrace } from "../../src/report/text/trace.ts";
+import { campaign } from "../support/property.ts";
 
 function step(process: string, line: number, text: string, rest: Partial<TraceStep> = {}) {
   return { process, line, text, changed: {}, nextLine: line + 1, ...rest };
@@ -72,7 +73,7 @@ step  │ P                      │ changes
           }
         },
       ),
-      { seed: 2, numRuns: 30 },
+      campaign(30, 2),
     );
   });
 
@@ -89,7 +90,7 @@ step  │ P                      │ changes
           if (steps.length <= 50) expect(hidesRelevant).toBe(false);
         }
       }),
-      { seed: 3 },
+      campaign(100, 3),
     );
   });
 });

@@ -1,6 +1,7 @@
 import { spawnSync } from "node:child_process";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { campaign } from "../support/property.ts";
 import { lacks } from "../support/tools.ts";
 import { analysed } from "./support.ts";
 
@@ -22,7 +23,7 @@ const { expression } = fc.letrec<{ expression: string }>((tie) => ({
 }));
 
 test.skipIf(lacks("cc"))("constants that do not fault have the value that C gives them", () => {
-  const claims = fc.sample(expression, { seed: 1, numRuns: 600 }).flatMap((source) => {
+  const claims = fc.sample(expression, campaign(600)).flatMap((source) => {
     const { program } = analysed(`const int X = ${source}; process P {}`);
     return program ? `_Static_assert((${source}) == ${program.constants[0].value}, "");` : [];
   });

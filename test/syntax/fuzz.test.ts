@@ -1,4 +1,4 @@
-// Seeded mutations of the samples. SKC_FUZZ_RUNS and SKC_FUZZ_SEED ask for more, or for others.
+// Seeded mutations of the samples. SKC_RUNS and SKC_SEED ask for more, or for others.
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { parse } from "../../grammar/parse.ts";
@@ -8,12 +8,10 @@ import { analyse } from "../../src/semantics/analyse.ts";
 import { decode } from "../../src/source/decode.ts";
 import { hasErrors, type Problem } from "../../src/source/diagnostic.ts";
 import { Refusal } from "../../src/source/failure.ts";
+import { campaign } from "../support/property.ts";
 import { samples } from "./support.ts";
 
-const settings = {
-  numRuns: Number(process.env.SKC_FUZZ_RUNS ?? 500),
-  seed: Number(process.env.SKC_FUZZ_SEED ?? 1),
-};
+const settings = campaign(500);
 const NO_TIMEOUT = 0;
 
 const FRAGMENTS = [
