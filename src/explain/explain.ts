@@ -2,7 +2,7 @@
 import type { Explanation, Question } from "../report/report.ts";
 import { findConflict } from "./conflict.ts";
 import { requiresClash } from "./demands.ts";
-import { isHopeless } from "./hopeless.ts";
+import { isHopeless } from "../synth/hopeless.ts";
 import { tryMemory } from "./memory.ts";
 import { findNeeds } from "./needs.ts";
 import { isTimeout, isUndecided, type Trials } from "./trials.ts";

@@ -5,14 +5,15 @@ import type { Budget } from "./budget.ts";
 import { COMPLETED, FAULTED } from "./generate.ts";
 import { IntList, outOfMemory, SHRINK_HELP } from "./int-list.ts";
 import type { State } from "./interpreter.ts";
-import { type Fact, type Row, UNGUARDED } from "./rows.ts";
-import type { Consultation, Stepper } from "./stepper.ts";
+import { type Fact, UNGUARDED } from "./rows.ts";
+import type { Answer, Consultation, Stepper } from "./stepper.ts";
 import { VectorStore } from "./store.ts";
 
 /** The target of a step that faults. */
 export const FAULT = -1;
 
 const STATES_BETWEEN_TICKS = 4096;
+const QUICK_BATCH_MS = 20;
 /** How far back a step's outcomes are compared, to merge choices that make no difference. */
 const MERGE_WINDOW = 8;
 
@@ -20,7 +21,7 @@ export interface GraphOptions {
   /** For each process, whether its holes answer anything. */
   opened?: boolean[];
   /** The rows of the tables, if there are any. */
-  answer?(row: Row): number;
+  answer?: Answer;
 }
 
 export class StateGraph {
@@ -93,9 +94,14 @@ export class StateGraph {
   explore(pause = Infinity): LimitReached | undefined {
     const { budget, states } = this;
     const most = Math.min(pause, budget.maxStates + 1);
+    let batch = 1;
     while (!this.complete && states.size < most) {
       const before = this.expanded;
-      this.expand(before + STATES_BETWEEN_TICKS, most);
+      const started = performance.now();
+      this.expand(before + batch, most);
+      // Steps can be slow, so the batches start small and grow only while they are quick.
+      if (performance.now() - started < QUICK_BATCH_MS)
+        batch = Math.min(4 * batch, STATES_BETWEEN_TICKS);
       budget.states += this.expanded - before;
       budget.tick();
       // Lists double as they grow, and the searches need room too.
@@ -152,8 +158,6 @@ export class StateGraph {
         } while (odometer.used > 0 && odometer.advance());
       }
       this.offsets.push(targets.length);
-      // A few states with very many edges take as long as many states.
-      if (targets.length - this.offsets.data[state] > STATES_BETWEEN_TICKS) break;
     }
     this.sampled ||= stepper.sampled;
   }

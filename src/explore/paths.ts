@@ -60,3 +60,25 @@ export function fairCycle(component: Digraph): number[] {
   if (node !== 0) follow((edge) => component.targets[edge] === 0);
   return cycle;
 }
+
+/** Marks the nodes from which one of `goals` can be reached. */
+export function leadingTo({ size, offsets, targets }: Edges, goals: number[]): Uint8Array {
+  // The edges into each node, as linked lists.
+  const first = new Int32Array(size).fill(-1);
+  const next = new Int32Array(offsets[size]);
+  const sources = new Int32Array(offsets[size]);
+  for (let node = 0; node < size; node++) {
+    for (let edge = offsets[node]; edge < offsets[node + 1]; edge++) {
+      [next[edge], sources[edge]] = [first[targets[edge]], node];
+      first[targets[edge]] = edge;
+    }
+  }
+  const marked = new Uint8Array(size);
+  const pending = [...goals];
+  for (let node = pending.pop(); node !== undefined; node = pending.pop()) {
+    if (marked[node]) continue;
+    marked[node] = 1;
+    for (let edge = first[node]; edge >= 0; edge = next[edge]) pending.push(sources[edge]);
+  }
+  return marked;
+}

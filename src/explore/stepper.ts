@@ -2,7 +2,7 @@
 import type { Machine } from "../lower/machine.ts";
 import { calculate, wrap } from "../semantics/arithmetic.ts";
 import { beyondExact, MOST_ROUNDS_IN_A_STEP, Odometer, stepTooLong } from "./choices.ts";
-import { FAULTED, Generator } from "./generate.ts";
+import { FAULTED, Generator, WAITED } from "./generate.ts";
 import { initialState, type State } from "./interpreter.ts";
 import { Layout, maskOf } from "./layout.ts";
 import { deadSlots } from "./liveness.ts";
@@ -13,10 +13,13 @@ import { VectorStore } from "./store.ts";
 type Step = (state: Int32Array, opened: boolean) => number;
 type Label = (state: Int32Array, letter: Int32Array) => number;
 
+/** The value of a row; or none, to try every value at each consultation. */
+export type Answer = (row: Row) => number | undefined;
+
 /** One exploration's view of the tables. */
 export interface Consultation {
   stamp: number;
-  answer(row: Row): number;
+  answer: Answer;
   /** Every fact that it has been told. */
   facts: Fact[];
 }
@@ -109,16 +112,41 @@ export class Stepper {
     return this.bit(letter, this.machine.atoms.length);
   }
 
-  consulting(answer: (row: Row) => number): Consultation {
+  consulting(answer: Answer): Consultation {
     return { stamp: this.consultations++, answer, facts: [] };
+  }
+
+  /** What the step can lead to under any tables. A fault leads to no state. */
+  outcomes(
+    state: Int32Array,
+    process: number,
+    opened: boolean,
+  ): { state?: Int32Array; guard: number }[] {
+    const outcomes = [];
+    const judged = !this.faults(this.letterOf(state));
+    this.consultation = undefined;
+    this.odometer.reset();
+    do {
+      const next = state.slice();
+      this.guard = UNGUARDED;
+      const outcome = judged ? this.steps[process](next, opened) : FAULTED;
+      outcomes.push({
+        state: outcome === FAULTED ? undefined : outcome === WAITED ? state.slice() : next,
+        guard: this.guard,
+      });
+    } while (this.odometer.advance());
+    return outcomes;
   }
 
   /** Called by the generated code. */
   consult(row: Row): number {
-    const consultation = this.consultation as Consultation;
+    const { consultation } = this;
+    if (!consultation) return this.suppose(row);
     if (row.stamp !== consultation.stamp) {
+      const value = consultation.answer(row);
+      if (value === undefined) return this.anyValue(row);
       row.stamp = consultation.stamp;
-      consultation.facts.push((row.current = row.is(consultation.answer(row))));
+      consultation.facts.push((row.current = row.is(value)));
     }
     const fact = row.current as Fact;
     this.guard = this.rows.extend(this.guard, fact);
@@ -128,6 +156,17 @@ export class Stepper {
   /** Called by the generated code. */
   watchSpin(): SpinWatch {
     return new SpinWatch(this.odometer);
+  }
+
+  private anyValue({ table: { type } }: Row): number {
+    return type.min + this.odometer.choose(type.max - type.min + 1);
+  }
+
+  private suppose(row: Row): number {
+    const fact =
+      this.rows.guards[this.guard].find((known) => known.row === row) ?? row.is(this.anyValue(row));
+    this.guard = this.rows.extend(this.guard, fact);
+    return fact.value;
   }
 
   private bit(letter: number, bit: number): boolean {

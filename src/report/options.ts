@@ -2,7 +2,12 @@ export const MODES = ["ags", "cooperative", "competitive"] as const;
 export const ENGINES = ["lazy", "bounded"] as const;
 export const EMIT_KINDS = ["sk", "listing", "c", "transitions", "smt2", "promela", "dot"] as const;
 /** Ways of saving work that never change a verdict. */
-export const REDUCTIONS = ["dead-variables", "on-the-fly", "memory-symmetry"] as const;
+export const REDUCTIONS = [
+  "dead-variables",
+  "on-the-fly",
+  "memory-symmetry",
+  "memory-lessons",
+] as const;
 
 export type Mode = (typeof MODES)[number];
 export type Engine = (typeof ENGINES)[number];

@@ -17,6 +17,7 @@ const SETTINGS = [
   ["sat.simplify.delay", "1000000"],
 ];
 
+const NO_LIMIT = 2 ** 32 - 1;
 const Z3_TRUE = 1;
 const Z3_FALSE = -1;
 const Z3_OUT_OF_MEMORY = 7;
@@ -32,6 +33,7 @@ export class Solver {
   private readonly names = new Map<string, number>();
   private scratch = { address: 0, bytes: 0 };
   private model = 0;
+  private mostConflicts = NO_LIMIT;
 
   constructor(
     private readonly z3: Z3Module,
@@ -135,10 +137,11 @@ export class Solver {
     z3._Z3_ast_vector_dec_ref(context, assertions);
   }
 
-  /** Whether all that was added can hold together with `assumptions`. If so, `holds` tells how. */
-  check(assumptions: Literal[]): boolean {
+  /** Whether all that was added can hold together with `assumptions`. If so, `holds` tells how. There is no answer after `mostConflicts`. */
+  check(assumptions: Literal[], mostConflicts = NO_LIMIT): boolean | undefined {
     if (assumptions.includes(FALSE)) return false;
     const { z3, context } = this;
+    this.limitConflicts(mostConflicts);
     this.throwIfFailed();
     const terms = assumptions
       .filter((literal) => literal !== TRUE)
@@ -153,6 +156,7 @@ export class Solver {
     if (answer === Z3_FALSE) return false;
     if (answer !== Z3_TRUE) {
       const reason = z3.UTF8ToString(z3._Z3_solver_get_reason_unknown(context, this.solver));
+      if (/conflicts/.test(reason) && mostConflicts !== NO_LIMIT) return undefined;
       throw /mem/.test(reason) ? outOfMemory() : new Error(`Z3 gave no answer: ${reason}`);
     }
     if (this.model) z3._Z3_model_dec_ref(context, this.model);
@@ -182,6 +186,17 @@ export class Solver {
     z3._Z3_solver_dec_ref(context, this.solver);
     z3._Z3_del_context(context);
     z3._free(this.scratch.address);
+  }
+
+  private limitConflicts(most: number): void {
+    if (most === this.mostConflicts) return;
+    this.mostConflicts = most;
+    const { z3, context } = this;
+    const parameters = z3._Z3_mk_params(context);
+    z3._Z3_params_inc_ref(context, parameters);
+    z3._Z3_params_set_uint(context, parameters, this.symbol("max_conflicts"), most);
+    z3._Z3_solver_set_params(context, this.solver, parameters);
+    z3._Z3_params_dec_ref(context, parameters);
   }
 
   private term(literal: Literal): number {

@@ -28,19 +28,19 @@ export function factsOfRun(evidence: Evidence): Fact[] {
   }).facts;
 }
 
-/** Facts under which there is a fair cycle through `node`, somewhere in the fair component `nodes`. */
-export function factsOfCycle(product: Product, nodes: Int32Array): { node: number; facts: Fact[] } {
+/** The edges of a fair cycle through `node`, somewhere in the fair component `nodes`, that rests on few facts. */
+export function leanCycle(product: Product, nodes: Int32Array): { node: number; edges: number[] } {
   const { graph } = product;
   const component = restrict(product, product, nodes, () => true);
   const onCycle = fairCycle(component).flatMap(
     (edge) => graph.stepper.rows.guards[graph.guardOf(product.origins[component.edges[edge]])],
   );
-  const { facts, part } = minimise(onCycle, component, (whole, kept) => {
+  const { part } = minimise(onCycle, component, (whole, kept) => {
     const rest = restrict(product, whole, everyNode(whole), restingOn(product, kept));
     const [fair] = fairComponents(rest);
     return fair && restrict(product, rest, fair, () => true);
   });
-  return { node: part.nodes[0], facts };
+  return { node: part.nodes[0], edges: fairCycle(part).map((edge) => part.edges[edge]) };
 }
 
 /** Drops one fact after another, as long as `narrow` still finds a bad part among the edges that are left. */

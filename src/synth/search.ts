@@ -28,6 +28,8 @@ export interface Steering {
   /** The query ends without a solution once this is true, or at a candidate with more than `mostStates`. */
   exhausted?(): boolean;
   mostStates?: number;
+  /** It also ends when the solver has met this many conflicts in looking for one candidate. */
+  mostConflicts?: number;
 }
 
 type Outcome = Pick<Solution, "consulted" | "states" | "warnings"> | "refuted" | LimitReached;
@@ -55,10 +57,10 @@ export class Search {
     provisional: Table[] = [],
   ) {
     this.judge = new Judge(machine, budget);
-    const { rows, layout } = this.judge.stepper;
+    const { rows } = this.judge.stepper;
     this.encoding = new Encoding(machine, rows, solver);
     this.provisional = provisional.length ? solver.fresh() : TRUE;
-    this.teacher = new Teacher(this.encoding, layout.width, {
+    this.teacher = new Teacher(this.encoding, this.judge, {
       tables: new Set(provisional),
       literal: this.provisional,
     });
@@ -74,7 +76,10 @@ export class Search {
   /** A solution under `assumptions`, if there is one. */
   solve(assumptions: Literal[], steering: Steering = {}): Solution | undefined {
     const { budget, solver, encoding } = this;
-    while (!steering.exhausted?.() && solver.check([this.provisional, ...assumptions])) {
+    while (
+      !steering.exhausted?.() &&
+      solver.check([this.provisional, ...assumptions], steering.mostConflicts)
+    ) {
       budget.tick();
       const updating = this.machine.tables.filter(
         (table) => table.kind === "update" && solver.holds(encoding.updates(table)),
@@ -85,7 +90,10 @@ export class Search {
         consulted.every(({ row, value }) => candidate.answer(row) === value),
       );
       const outcome = known ?? this.examine(candidate, steering.mostStates);
-      if (outcome === "refuted") continue;
+      if (outcome === "refuted") {
+        this.afterRefutation();
+        continue;
+      }
       if (outcome instanceof LimitReached) {
         if (steering.mostStates !== undefined) return undefined;
         this.undecided = outcome;
@@ -107,6 +115,8 @@ export class Search {
   exclude({ consulted }: Solution): void {
     this.teacher.forbid(consulted);
   }
+
+  protected afterRefutation(): void {}
 
   private solution(
     candidate: Candidate,

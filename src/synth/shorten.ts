@@ -14,6 +14,7 @@ import { Supports } from "./supports.ts";
 /** What each stage may spend. */
 const MOST_PROPOSALS = 1500;
 const MOST_ROUNDS = 100;
+const MOST_CONFLICTS_PER_PROPOSAL = 1000;
 const MOST_STATES = 3_000_000;
 /** How many shorter fillings are tried for one table. */
 const MOST_TRIES = 80;
@@ -119,6 +120,7 @@ class Shortening {
   private attempt(further: Literal[], rules = this.chosen): Solution | undefined {
     const { search, supports, allowance } = this;
     const solution = search.solve([...this.assumptions, ...further], {
+      mostConflicts: MOST_CONFLICTS_PER_PROPOSAL,
       mostStates: 4 * this.best.states + 100_000,
       exhausted: () =>
         allowance.proposals-- <= 0 ||

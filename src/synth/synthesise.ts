@@ -12,6 +12,7 @@ import { type Condition, conditionsOf } from "../verify/conditions.ts";
 import { BoundedSearch } from "./bounded/search.ts";
 import type { Solution } from "./candidate.ts";
 import { costOf, Costs } from "./costs.ts";
+import { isHopeless, isHopelessWith } from "./hopeless.ts";
 import { pinnedRows } from "./objectives.ts";
 import { Search } from "./search.ts";
 import { fill, type Filled, shorten } from "./shorten.ts";
@@ -70,51 +71,53 @@ export class Synthesis {
   *improvements(): Generator<() => Completed> {
     const { program, options, budget } = this;
     const hasUserCosts = program.objectives.some(({ role }) => role === "minimize");
-    budget.phase = "solving";
-    let noWidthHelps = openMemories(program).length === 0;
+    const maxMemory = options.maxMemory ?? DEFAULT_MAX_MEMORY;
+    let widthMayHelp = openMemories(program).length > 0;
     let narrowed: string | undefined;
-    for (const widths of widthsToTry(program, options.maxMemory ?? DEFAULT_MAX_MEMORY)) {
+    // One bit is often enough and soon tried, so this is asked only after it.
+    let isFutile: (() => boolean) | undefined;
+    budget.phase = "solving";
+    for (const widths of widthsToTry(program, maxMemory)) {
       if (this.found && !hasUserCosts && total(widths) > total(this.found.widths)) break;
+      if (!this.found && total(widths) > 1) {
+        if (isFutile?.()) return;
+        isFutile = undefined;
+      }
       const machine = lower(program, { memoryBits: widths });
       const provisional =
-        noWidthHelps || total(widths) > 0 ? undefined : tablesReadingMemory(program, machine);
+        widthMayHelp && total(widths) === 0 ? tablesReadingMemory(program, machine) : undefined;
       const attempt = this.attempt(machine, widths, provisional);
+      const { search } = attempt;
       const previous = this.found;
       yield* this.optimise(attempt, previous?.costs.of(previous.solution));
-      this.undecided ??= attempt.search.undecided;
+      this.undecided ??= search.undecided;
       narrowed ??= machine.narrowed;
       if (!this.found && !this.undecided) {
-        this.vacuous = attempt.search.sawVacuous && !hasRun(attempt.search, machine.assumptions);
-        noWidthHelps ||=
-          provisional !== undefined &&
-          !narrowed &&
-          (attempt.search.refutedWithoutProvisional() ||
-            (!options.relax &&
-              !hasRun(attempt.search, [...machine.assumptions, ...machine.guarantees])));
-        if (this.vacuous && (noWidthHelps || provisional)) return;
-        if (noWidthHelps) break;
+        this.vacuous = search.sawVacuous && !hasRun(search, machine.assumptions);
+        if (this.vacuous && (provisional || !widthMayHelp)) return;
+        if (provisional && !narrowed) {
+          widthMayHelp = !search.refutedWithoutProvisional();
+          isFutile = (): boolean => this.noWidthHelps(search, provisional);
+        }
+        if (!widthMayHelp) break;
       }
       const loser = this.found === previous ? attempt : previous;
       if (loser) this.release(loser.search.solver);
     }
-    if (this.found) return;
+    if (this.found || isFutile?.()) return;
     if (this.undecided) throw this.undecided;
-    if (narrowed)
-      throw new LimitReached(
-        program.memories.length ? "memory-bound" : "state-limit",
-        `no completion was found, but not all were tried: ${narrowed}`,
-        "inline the function, or list the hole's arguments",
-      );
-    if (!noWidthHelps) {
-      const bits = options.maxMemory ?? DEFAULT_MAX_MEMORY;
-      const help =
-        "raise --max-memory, let the holes see more, or state the width (`memory m : 1;`) to get a definite answer for it";
-      throw new LimitReached(
-        "memory-bound",
-        `there is no solution with up to ${bits} bit${bits === 1 ? "" : "s"} of memory`,
-        help,
-      );
-    }
+    if (narrowed) throw notAllTried(program, narrowed);
+    if (widthMayHelp) throw noneUpTo(program, maxMemory);
+  }
+
+  /** Arguments from the sketch without memory, which is read through the tables `readers`. */
+  private noWidthHelps(search: Search, readers: Table[]): boolean {
+    const { machine, judge } = search;
+    const { mode, relax } = this.options;
+    // They hold the program to all that its mode asks.
+    if (relax) return false;
+    if (!hasRun(search, [...machine.assumptions, ...machine.guarantees])) return true;
+    return isHopeless(machine, mode, this.budget) || isHopelessWith(judge, mode, readers);
   }
 
   /** After `improvements`: the best solution with its shortest expressions, and then ever worse ones that behave differently. */
@@ -178,6 +181,27 @@ export class Synthesis {
   private release(solver: Solver): void {
     if (this.solvers.delete(solver)) solver.dispose();
   }
+}
+
+function notAllTried({ memories }: CheckedProgram, why: string): LimitReached {
+  const message = `no completion was found, but not all were tried: ${why}`;
+  return new LimitReached(
+    memories.length ? "memory-bound" : "state-limit",
+    message,
+    "inline the function, or list the hole's arguments",
+  );
+}
+
+function noneUpTo({ processes }: CheckedProgram, bits: number): LimitReached {
+  const family = processes.some(({ size }) => size !== undefined)
+    ? "; members of a family update it alike, unless it depends on something that tells them apart"
+    : "";
+  const help = `raise --max-memory, let the holes see more, or state the width (\`memory m : 1;\`) to get a definite answer for it${family}`;
+  return new LimitReached(
+    "memory-bound",
+    `there is no solution with up to ${bits} bit${bits === 1 ? "" : "s"} of memory`,
+    help,
+  );
 }
 
 function total(widths: number[]): number {

@@ -2,66 +2,86 @@
 // memory is involved, so the solver is taught reachability itself: a variable per node of the
 // product, a Horn clause per edge, and for each bad spot "not reachable, or some row differs".
 // With a large graph and few rows, one short clause is cheaper.
+import { leadingTo, pathTo } from "../explore/paths.ts";
 import type { Product } from "../explore/product.ts";
 import type { Fact } from "../explore/rows.ts";
 import { VectorStore } from "../explore/store.ts";
 import type { Table } from "../lower/machine.ts";
-import { type Literal, TRUE } from "../smt/solver.ts";
-import type { Evidence } from "../verify/judge.ts";
-import { factsOfCycle, factsOfRun } from "./culprits.ts";
+import { FALSE, type Literal, TRUE } from "../smt/solver.ts";
+import type { Evidence, Judge } from "../verify/judge.ts";
+import { factsOfRun, leanCycle } from "./culprits.ts";
 import type { Encoding } from "./encoding.ts";
+import { type Step, Variants } from "./variants.ts";
 
 const FEW_FACTS = 12;
 const MOST_EDGES_PER_FACT = 300;
-const MOST_COMPONENTS = 20;
+/** If teaching a whole product could take more clauses than this, only paths to the bad spots are taught. */
+const MOST_CLAUSES = 300_000;
+const MOST_BAD_SPOTS = 20;
+
+/** For each content of the memories, a literal that says that a point can be reached with it. */
+interface Reach {
+  id: number;
+  literals: Literal[];
+}
 
 export class Teacher {
-  /** A node is its state's words, its phase and the number of its product. */
+  private readonly variants: Variants;
+  /** A node is its state's words without memory, its phase and the number of its product. */
   private readonly nodes: VectorStore;
-  private readonly reachable: Literal[] = [];
+  private readonly reaches: Reach[] = [];
   private readonly products = new Map<string, number>();
-  /** Triples of two nodes' literals and a guard. */
+  /** Triples of two nodes and a step. */
   private readonly taught = new VectorStore(3);
 
   /** A clause that rests on a row of one of the `provisional` tables holds only under its `literal`. */
   constructor(
     private readonly encoding: Encoding,
-    width: number,
+    { stepper, budget }: Judge,
     private readonly provisional: { tables: Set<Table>; literal: Literal },
   ) {
-    this.nodes = new VectorStore(width + 2);
+    this.variants = new Variants(stepper, budget.uses("memory-lessons"));
+    this.nodes = new VectorStore(stepper.layout.width + 2);
   }
 
   learn(evidence: Evidence): void {
     const { product } = evidence;
-    const factCount = product.graph.facts.length;
-    if (factCount <= FEW_FACTS || product.offsets[product.size] > MOST_EDGES_PER_FACT * factCount) {
+    const { contents } = this.variants;
+    const [factCount, edgeCount] = [product.graph.facts.length, product.offsets[product.size]];
+    if (contents === 1 && (factCount <= FEW_FACTS || edgeCount > MOST_EDGES_PER_FACT * factCount)) {
       return this.forbid(factsOfRun(evidence));
     }
-    const literalOf = this.literalsOf(product);
-    if (evidence.kind === "reach") {
-      const { graph } = product;
-      this.teachEdges(
+    const reachOf = this.reachesIn(product);
+    const whole = edgeCount * contents ** 2 <= MOST_CLAUSES;
+    const spots =
+      evidence.kind === "reach"
+        ? evidence.ends.slice(0, whole ? undefined : MOST_BAD_SPOTS).map(({ node, edge }) => ({
+            node,
+            steps:
+              edge === undefined
+                ? []
+                : [this.variants.of(product.graph, product.states[node], edge)],
+          }))
+        : evidence.components.slice(0, MOST_BAD_SPOTS).map((nodes) => this.forEver(product, nodes));
+    for (const { node, steps } of spots) this.forbidSteps(reachOf(node).literals, steps);
+
+    const teach = (node: number, edge: number): void =>
+      this.teachEdge(product, node, edge, reachOf);
+    if (whole) {
+      const leads = leadingTo(
         product,
-        literalOf,
-        evidence.ends.map(({ node }) => node),
+        spots.map(({ node }) => node),
       );
-      for (const { node, edge } of evidence.ends) {
-        this.forbid(edge === undefined ? [] : this.encoding.rows.guards[graph.guardOf(edge)], [
-          -literalOf(node),
-        ]);
+      for (let node = 0; node < product.size; node++) {
+        for (let edge = product.offsets[node]; edge < product.offsets[node + 1]; edge++)
+          if (leads[product.targets[edge]]) teach(node, edge);
       }
-      return;
+    } else {
+      for (const { node } of spots)
+        pathTo(product, node)?.forEach((edge, i, path) =>
+          teach(i ? product.targets[path[i - 1]] : 0, edge),
+        );
     }
-    const cycles = evidence.components
-      .slice(0, MOST_COMPONENTS)
-      .map((nodes) => factsOfCycle(product, nodes));
-    this.teachEdges(
-      product,
-      literalOf,
-      cycles.map(({ node }) => node),
-    );
-    for (const { node, facts } of cycles) this.forbid(facts, [-literalOf(node)]);
   }
 
   /** Adds that not all of `facts` hold, or one of `unless` does. */
@@ -77,65 +97,86 @@ export class Teacher {
     ]);
   }
 
-  /** Teaches the edges that lie on some path to one of `goals`. */
-  private teachEdges(
+  /**
+   * Steps that can be taken from `node` only if a fair cycle can be repeated for ever. Whoever gets
+   * round it once for each content of the memories has had one content twice at its start.
+   */
+  private forEver(product: Product, component: Int32Array): { node: number; steps: Step[] } {
+    const { node, edges } = leanCycle(product, component);
+    const sources = [node, ...edges.map((edge) => product.targets[edge])];
+    const round = edges.map((edge, i) => this.stepOf(product, sources[i], edge));
+    return { node, steps: Array.from({ length: this.variants.contents }, () => round).flat() };
+  }
+
+  /** Adds that `steps` cannot all be taken, one after another, from any content that is `reached`. */
+  private forbidSteps(reached: Literal[], steps: Step[]): void {
+    const { rows, solver } = this.encoding;
+    if (reached.length === 1) {
+      return this.forbid(
+        [...new Set(steps.flatMap(({ variants }) => rows.guards[variants[0].guard]))],
+        [-reached[0]],
+      );
+    }
+    for (const step of steps) {
+      const next = reached.map((_, content) =>
+        step.variants.some(({ to }) => to === content) ? solver.fresh() : FALSE,
+      );
+      this.teachStep(reached, step, next);
+      reached = next;
+    }
+    for (const literal of reached) solver.clause([-literal]);
+  }
+
+  private teachEdge(
     product: Product,
-    literalOf: (node: number) => Literal,
-    goals: number[],
+    node: number,
+    edge: number,
+    reachOf: (node: number) => Reach,
   ): void {
-    const { offsets, targets, origins, graph } = product;
-    const leads = leadingTo(product, goals);
-    const key = new Int32Array(3);
-    for (let node = 0; node < product.size; node++) {
-      for (let edge = offsets[node]; edge < offsets[node + 1]; edge++) {
-        const target = targets[edge];
-        if (target === node || target === 0 || !leads[target]) continue;
-        key[0] = literalOf(node);
-        key[1] = literalOf(target);
-        key[2] = graph.guardOf(origins[edge]);
-        const known = this.taught.size;
-        if (this.taught.intern(key) === known)
-          this.forbid(this.encoding.rows.guards[key[2]], [-key[0], key[1]]);
-      }
+    const [before, after, step] = [
+      reachOf(node),
+      reachOf(product.targets[edge]),
+      this.stepOf(product, node, edge),
+    ];
+    const known = this.taught.size;
+    if (this.taught.intern(Int32Array.of(before.id, after.id, step.id)) === known)
+      this.teachStep(before.literals, step, after.literals);
+  }
+
+  private teachStep(before: Literal[], { variants }: Step, after: Literal[]): void {
+    for (const { from, to, guard } of variants) {
+      if (before[from] !== after[to])
+        this.forbid(this.encoding.rows.guards[guard], [-before[from], after[to]]);
     }
   }
 
-  /** The same state and phase get the same literal under every candidate. */
-  private literalsOf({ graph, monitor, states, phases, size }: Product): (node: number) => Literal {
+  private stepOf({ graph, states, origins }: Product, node: number, edge: number): Step {
+    return this.variants.of(graph, states[node], origins[edge]);
+  }
+
+  /** The same state and phase get the same literals under every candidate. */
+  private reachesIn({ graph, monitor, states, phases }: Product): (node: number) => Reach {
     const name = `${monitor.formula.id} ${graph.opened.join()}`;
     if (!this.products.has(name)) this.products.set(name, this.products.size);
     const key = new Int32Array(this.nodes.width);
     key[key.length - 1] = this.products.get(name) as number;
-    const literals = new Int32Array(size);
-    literals[0] = TRUE;
-    return (node) => {
-      if (literals[node] === 0) {
-        graph.states.read(states[node], key)[key.length - 2] = phases[node];
-        literals[node] = this.reachable[this.nodes.intern(key)] ??= this.encoding.solver.fresh();
-      }
-      return literals[node];
+    const known = new Map<number, Reach>();
+    const reachOf = (node: number): Reach => {
+      let reach = known.get(node);
+      if (reach) return reach;
+      this.variants.fill(graph.states.read(states[node], key), 0)[key.length - 2] = phases[node];
+      const id = this.nodes.intern(key);
+      const literal = (_: unknown, content: number): Literal =>
+        node === 0 && content === 0 ? TRUE : this.encoding.solver.fresh();
+      known.set(
+        node,
+        (reach = this.reaches[id] ??=
+          { id, literals: Array.from({ length: this.variants.contents }, literal) }),
+      );
+      return reach;
     };
+    // The start comes first: another node may differ from it only in memory.
+    reachOf(0);
+    return reachOf;
   }
-}
-
-/** Marks the nodes from which one of `goals` can be reached. */
-function leadingTo({ size, offsets, targets }: Product, goals: number[]): Uint8Array {
-  // The edges into each node, as linked lists.
-  const first = new Int32Array(size).fill(-1);
-  const next = new Int32Array(offsets[size]);
-  const sources = new Int32Array(offsets[size]);
-  for (let node = 0; node < size; node++) {
-    for (let edge = offsets[node]; edge < offsets[node + 1]; edge++) {
-      [next[edge], sources[edge]] = [first[targets[edge]], node];
-      first[targets[edge]] = edge;
-    }
-  }
-  const marked = new Uint8Array(size);
-  const pending = [...goals];
-  for (let node = pending.pop(); node !== undefined; node = pending.pop()) {
-    if (marked[node]) continue;
-    marked[node] = 1;
-    for (let edge = first[node]; edge >= 0; edge = next[edge]) pending.push(sources[edge]);
-  }
-  return marked;
 }

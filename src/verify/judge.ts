@@ -5,9 +5,8 @@ import { hasFairCycle } from "../explore/emptiness.ts";
 import { FAULT, StateGraph } from "../explore/graph.ts";
 import { Monitor } from "../explore/monitor.ts";
 import { Product } from "../explore/product.ts";
-import type { Row } from "../explore/rows.ts";
 import { isSatisfiable } from "../explore/satisfiable.ts";
-import { Stepper } from "../explore/stepper.ts";
+import { type Answer, Stepper } from "../explore/stepper.ts";
 import { Bounds } from "../lower/bounds.ts";
 import type { Machine } from "../lower/machine.ts";
 import { someTerm, termOf } from "../lower/terms.ts";
@@ -41,7 +40,7 @@ export class Judge {
     this.canFault = canFault(machine);
   }
 
-  graph({ opened }: Pick<Condition, "opened">, answer?: (row: Row) => number): StateGraph {
+  graph({ opened }: Pick<Condition, "opened">, answer?: Answer): StateGraph {
     return new StateGraph(this.stepper, this.budget, { opened, answer });
   }
 

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { fewest } from "../../src/explain/fewest.ts";
-import { isHopeless } from "../../src/explain/hopeless.ts";
+import { isHopeless } from "../../src/synth/hopeless.ts";
 import { Budget } from "../../src/explore/budget.ts";
 import { compile } from "../../src/lower/compile.ts";
 import { MODES } from "../../src/report/options.ts";

@@ -39,30 +39,18 @@ export class BoundedSearch extends Search {
 
   override solve(assumptions: Literal[], steering: Steering = {}): Solution | undefined {
     if (this.lacksRun) {
-      this.sawVacuous ||= this.solver.check([this.proviso, ...assumptions]);
+      this.sawVacuous ||= this.solver.check([this.proviso, ...assumptions]) === true;
       return undefined;
     }
-    return super.solve([this.proviso, ...assumptions], this.withoutLearning(steering));
+    return super.solve([this.proviso, ...assumptions], steering);
   }
 
   override refutedWithoutProvisional(): boolean {
     return (this.lacksRun && this.proviso === TRUE) || super.refutedWithoutProvisional();
   }
 
-  /** A search asks `exhausted` before each proposal. If the last was judged and not set aside, it was refuted. */
-  private withoutLearning(steering: Steering): Steering {
-    const { budget } = this;
-    let { rounds } = budget;
-    let { undecided } = this;
-    const exhausted = (): boolean => {
-      if (budget.rounds !== rounds && this.undecided === undecided)
-        throw new Error(
-          "the engines disagree: a model of the bounded-synthesis query has a bad run",
-        );
-      [rounds, undecided] = [budget.rounds, this.undecided];
-      return steering.exhausted?.() ?? false;
-    };
-    return { ...steering, exhausted };
+  protected override afterRefutation(): void {
+    throw new Error("the engines disagree: a model of the bounded-synthesis query has a bad run");
   }
 
   private load(sections: Section[], functions: Functions): void {

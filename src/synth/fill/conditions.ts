@@ -2,7 +2,7 @@
 // 2013). A truth table is a bit per point.
 import { BOOL } from "../../semantics/types.ts";
 import { type Domain, type Filling, joined, sizeOf, valueAt } from "./filling.ts";
-import { argument, arithmetic, binary, constant, distinct } from "./numbers.ts";
+import { areComparable, argument, arithmetic, binary, constant, distinct } from "./numbers.ts";
 
 export interface Condition {
   filling: Filling;
@@ -38,9 +38,7 @@ export function simpleTests(
     const type = parameters[index];
     const operators = type.kind === "int" ? COMPARISONS : COMPARISONS.slice(0, 2);
     const partners = usable.filter(
-      (other) =>
-        other > index &&
-        (type.kind === "enum" ? parameters[other] === type : parameters[other].kind === type.kind),
+      (other) => other > index && areComparable(type, parameters[other]),
     );
     const x = argument(index);
     const others = [

@@ -25,9 +25,7 @@ export function numberFillings(type: ScalarType, domain: Domain, wanted: number[
   const constants = [...new Set([...range, ...wanted])]
     .sort((a, b) => Math.abs(a) - Math.abs(b))
     .map((value) => constant(value, type));
-  const plain = usable.filter((index) =>
-    type.kind === "enum" ? parameters[index] === type : parameters[index].kind === "int",
-  );
+  const plain = usable.filter((index) => areComparable(type, parameters[index]));
   const fillings = [...constants, ...plain.map(argument)];
   if (type.kind !== "enum") {
     const offsets = (index: number, sign: number): number[] =>
@@ -80,6 +78,12 @@ export function arithmetic(
       ...wrapping.map(modulo),
     ];
   });
+}
+
+/** C programmers use an `int<0..1>`, such as `self` in a pair, like a boolean. */
+export function areComparable(a: ScalarType, b: ScalarType): boolean {
+  if (a.kind === "enum" || b.kind === "enum") return a === b;
+  return a.kind === b.kind || (a.min === b.min && a.max === b.max);
 }
 
 export function argument(index: number): Filling {

@@ -5,12 +5,13 @@
 // The attacker also steers the automaton of bad runs. It follows one phase at a time, and may change
 // its mind finitely often, for any other phase that the run so far can have led to.
 import type { Budget } from "../explore/budget.ts";
+import { Odometer } from "../explore/choices.ts";
 import { FAULT, type StateGraph } from "../explore/graph.ts";
 import { Monitor } from "../explore/monitor.ts";
+import type { Row } from "../explore/rows.ts";
 import { Bounds } from "../lower/bounds.ts";
-import { isOpenable } from "../lower/lower.ts";
-import type { Machine, Process, Term } from "../lower/machine.ts";
-import { someTerm, termOf } from "../lower/terms.ts";
+import type { Machine, Process, Table, Term } from "../lower/machine.ts";
+import { isOpenable, someTerm, termOf } from "../lower/terms.ts";
 import type { Mode } from "../report/options.ts";
 import { type Condition, conditionsOf } from "../verify/conditions.ts";
 import { Judge } from "../verify/judge.ts";
@@ -18,6 +19,7 @@ import { type Move, winningRegion } from "./game.ts";
 
 /** The attacker has to win within a game of this size. */
 const MOST_STATES = 20_000;
+const MOST_COMPLETIONS = 64;
 const MOST_MOVES = 300_000;
 
 /** `false` proves nothing. */
@@ -29,6 +31,30 @@ export function isHopeless(machine: Machine, mode: Mode, budget: Budget): boolea
   return conditionsOf(machine, mode).some(
     (condition) => condition.goals.length > 0 && new Attack(graph, condition, budget).succeeds(),
   );
+}
+
+/** The same, where only the `free` tables know the past: the others are tried in every way, if there are few. */
+export function isHopelessWith(judge: Judge, mode: Mode, free: Table[]): boolean {
+  const { machine, budget } = judge;
+  if (holeCanFault(machine)) return false;
+  const conditions = conditionsOf(machine, mode).filter(({ goals }) => goals.length > 0);
+  const odometer = new Odometer();
+  for (let tries = 0; tries < MOST_COMPLETIONS; tries++) {
+    const values = new Map<Row, number>();
+    const answer = (row: Row): number | undefined => {
+      const { kind, type } = row.table;
+      if (kind === "glue" || free.includes(row.table)) return undefined;
+      if (!values.has(row)) values.set(row, type.min + odometer.choose(type.max - type.min + 1));
+      return values.get(row);
+    };
+    const lost = conditions.some((condition) => {
+      const graph = judge.graph(condition, answer);
+      graph.explore(MOST_STATES);
+      return new Attack(graph, condition, budget).succeeds();
+    });
+    if (!lost || !odometer.advance()) return lost;
+  }
+  return false;
 }
 
 /** The game has a node for following none of the phases, `first`, and after it one for each of them. */
