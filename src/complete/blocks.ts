@@ -1,17 +1,15 @@
 // Turns each `atomic?` region into its statements, with `atomic` around the runs that are glued.
 import { unlabelled } from "../lower/glue.ts";
-import { printInline } from "../print/prettier/print.ts";
+import { DECLARATIVE } from "../semantics/processes.ts";
 import type { Statement } from "../semantics/program.ts";
 import { bodiesOf, takesStep } from "../semantics/traverse.ts";
-import { cellsOf } from "../semantics/types.ts";
 import type { Span } from "../source/span.ts";
 import { gluedTables } from "../synth/costs.ts";
 import type * as ast from "../syntax/ast.ts";
 import { descendants } from "../syntax/walk.ts";
 import type { Draft } from "./draft.ts";
 import type { Tag } from "./edits.ts";
-
-type Declare = Statement & { kind: "declare" };
+import { declaredBy, Hoisting } from "./hoist.ts";
 
 export function writeBlocks(draft: Draft): void {
   const glued = [...(draft.solution ? gluedTables(draft.solution) : [])].flatMap((table) =>
@@ -24,6 +22,7 @@ export function writeBlocks(draft: Draft): void {
       .map(({ statement }) => statement),
   );
 
+  const written: Span[] = [];
   const walk = (list: Statement[]): void => {
     const runs: Statement[][] = [];
     let lastStep = -1;
@@ -33,49 +32,41 @@ export function writeBlocks(draft: Draft): void {
       if (takesStep(statement)) lastStep = runs.length - 1;
     }
     const blocks = runs.filter((run) => run.length > 1 || spanning.has(unlabelled(run[0])));
-    const segments = hoistDeclarations(draft, list, blocks);
+    const hoisting = new Hoisting(draft, list, blocks);
     for (const run of blocks) {
-      const [first, last] = [unlabelled(run[0]), run[run.length - 1]].map(
-        (statement) => segments.get(statement) ?? spanOf(statement),
-      );
+      written.push(hoisting.spanOf(run));
       const tag: Tag = { kind: "atomic" };
-      const braced = run.length === 1 && unlabelled(run[0]).kind === "block";
+      const braced = run.length === 1 && unlabelled(run[0]).node.kind === "Block";
       draft.edits.wrap(
-        { start: first.start, end: last.end },
+        hoisting.spanOf(run),
         [{ open: tag }, braced ? "atomic " : "atomic { "],
         [braced ? "" : " }", { close: tag }],
       );
     }
     for (const run of runs) if (!blocks.includes(run)) bodiesOf(run[0]).forEach(walk);
-    for (const [statement, segment] of segments)
-      declareAhead(draft, statement as Declare, segment, blocks, segments);
+    hoisting.declareAhead();
   };
   const { processes, functions } = draft.sketch.program;
   for (const { body } of [...processes, ...functions]) walk(body);
   for (const node of draft.nodes.toReversed())
-    if (node.kind === "AtomicChoice") dissolve(draft, node);
-}
-
-function spanOf(statement: Statement): Span {
-  return statement.kind === "declare" ? statement.declaration : statement.node;
+    if (node.kind === "AtomicChoice") dissolve(draft, node, written);
 }
 
 /** The braces stay where the region is not in a list of statements, or keeps names apart. */
-function dissolve(draft: Draft, region: ast.AtomicChoice): void {
+function dissolve(draft: Draft, region: ast.AtomicChoice, blocks: Span[]): void {
   const { body } = region;
-  const declared = body.body.flatMap((statement) =>
-    statement.kind === "Declaration" || statement.kind === "Typedef" ? statement.declarators : [],
-  );
-  const names = new Set(declared.map(({ name }) => name.text));
-  const clashes = descendants(draft.bodyAround(region) as ast.Block).some(
-    (node) =>
-      node.kind === "Name" &&
-      names.has(node.text) &&
-      (node.start < region.start || node.start >= region.end),
-  );
+  const outer = draft.bodyAround(region) as ast.Block;
+  const around = [
+    draft.namesIn({ start: outer.start, end: region.start }),
+    draft.namesIn({ start: region.end, end: outer.end }),
+  ];
+  const clashes = descendants(body)
+    .flatMap((node) =>
+      node.kind === "Declaration" || node.kind === "Typedef" ? declaredBy(node) : [],
+    )
+    .some(({ text }) => around.some((names) => names.has(text)));
   const parent = draft.parentOf(region);
-  // At the top of a process, a constant initialiser would turn from a step into an initial value.
-  const atTop = declared.length > 0 && parent === draft.bodyAround(region);
+  const atTop = wouldLoseStep(draft, region, blocks);
   const tag: Tag = { kind: "region" };
   if (clashes || atTop || (parent?.kind !== "Block" && parent?.kind !== "Case")) {
     draft.edits.replace({ start: region.start, end: body.start }, []);
@@ -93,88 +84,22 @@ function dissolve(draft: Draft, region: ast.AtomicChoice): void {
   draft.edits.wrap(region, [{ open: tag }], [{ close: tag }]);
 }
 
-/**
- * A block would end the scope of what is declared in it. So a declaration that reaches beyond its
- * block becomes assignments. Returns the part of the text that each of its declarators takes.
- */
-function hoistDeclarations(
-  draft: Draft,
-  list: Statement[],
-  blocks: Statement[][],
-): Map<Statement, Span> {
-  const segments = new Map<Statement, Span>();
-  const declares = list.filter((statement): statement is Declare => statement.kind === "declare");
-  for (const declaration of new Set(declares.map((declare) => declare.declaration))) {
-    const parts = declares.filter((declare) => declare.declaration === declaration);
-    const block = blocks.find((run) => parts.some((part) => run.includes(part)));
-    if (!block) continue;
-    const { end } = spanOf(block[block.length - 1]);
-    const names = new Set(parts.map(({ variable }) => variable.name));
-    const scope = draft
-      .ancestorsOf(declaration)
-      .find((outer) => outer.kind === "Block" || outer.kind === "Switch") as ast.Node;
-    const usedLater = descendants(scope).some(
-      (node) => node.kind === "Name" && node.start >= end && names.has(node.text),
+/** At the top of a process, an initialiser may turn from a step into an initial value. */
+function wouldLoseStep(draft: Draft, region: ast.AtomicChoice, blocks: Span[]): boolean {
+  const outer = draft.bodyAround(region) as ast.Block;
+  if (draft.parentOf(outer)?.kind !== "Process") return false;
+  const firstCommand = (list: ast.Statement[]): number =>
+    Math.min(
+      ...list.map((statement) => {
+        if (statement.kind === "AtomicChoice") return firstCommand(statement.body.body);
+        return DECLARATIVE.has(statement.kind) ? Infinity : statement.start;
+      }),
     );
-    if (!usedLater && parts.every((part) => block.includes(part))) continue;
-    parts.forEach((part, i) => {
-      const segment = {
-        start: i ? part.node.start : declaration.start,
-        end: parts[i + 1]?.node.start ?? declaration.end,
-      };
-      segments.set(part, segment);
-      rewriteAsAssignment(draft, part, segment);
-    });
-  }
-  return segments;
-}
-
-function rewriteAsAssignment(
-  { edits }: Draft,
-  { variable, values = [] }: Declare,
-  segment: Span,
-): void {
-  const cells = cellsOf(variable.type);
-  let from = segment.start;
-  for (const { cell, value } of values.toSorted(
-    (a, b) => a.value.node.start - b.value.node.start,
-  )) {
-    const path = cells[cell].path.slice(
-      0,
-      cells[cell].path.length - cellsOf(value.type)[0].path.length,
-    );
-    edits.replace({ start: from, end: value.node.start }, [
-      `${from === segment.start ? "" : ", "}${variable.name}${path} = `,
-    ]);
-    if (value.kind === "comma") edits.wrap(value.node, ["("], [")"]);
-    from = value.node.end;
-  }
-  edits.replace({ start: from, end: segment.end }, [values.length ? ";" : ""]);
-}
-
-/** Declares the variable in front of the block that it is assigned in. */
-function declareAhead(
-  draft: Draft,
-  declare: Declare,
-  segment: Span,
-  blocks: Statement[][],
-  segments: Map<Statement, Span>,
-): void {
-  const block = blocks.find((run) => run.includes(declare));
-  const [first, last] = block
-    ? [block[0], block[block.length - 1]].map(
-        (statement) => segments.get(statement) ?? spanOf(statement),
-      )
-    : [segment, segment];
-  const { declaration, variable } = declare;
-  const declarator = declare.node as ast.Declarator;
-  const length = variable.type.kind === "array" ? String(variable.type.length) : "";
-  const dimensions = declarator.dimensions
-    .map((size) => `[${size ? printInline(size) : length}]`)
-    .join("");
-  draft.edits.wrap(
-    { start: first.start, end: last.end },
-    [`${printInline(declaration.type)} ${variable.name}${dimensions}; `],
-    [],
+  const end = Math.min(
+    firstCommand(outer.body),
+    ...blocks.filter((block) => block.start > outer.start).map(({ start }) => start),
+  );
+  return descendants(region).some(
+    (node) => node.kind === "Declarator" && node.initialiser && node.end <= end,
   );
 }

@@ -1,5 +1,6 @@
 // One attempt at writing a solution into its sketch: what the parts that do so share.
 import type { Compiled } from "../lower/compile.ts";
+import type { Span } from "../source/span.ts";
 import type { Completed } from "../synth/synthesise.ts";
 import type * as ast from "../syntax/ast.ts";
 import { childrenOf, descendants } from "../syntax/walk.ts";
@@ -14,6 +15,8 @@ export class Draft {
   readonly renamed = new Map<ast.Node, Map<string, string>>();
   /** Every name that synthesis has written. */
   readonly mentioned = new Set<string>();
+  /** What each open hole has been filled with. */
+  readonly fillings = new Map<ast.Node, ast.Expression>();
   private readonly parents = new Map<ast.Node, ast.Node>();
 
   constructor(
@@ -59,6 +62,25 @@ export class Draft {
     const parent = this.parents.get(statement);
     if (parent?.kind === "Labelled") return this.isInList(parent);
     return parent?.kind === "Block" || parent?.kind === "Case";
+  }
+
+  /** The names in `span`, with those that its holes have been filled with. Fields are not names. */
+  namesIn({ start, end }: Span): Set<string> {
+    const nodes = this.nodes
+      .filter((node) => start <= node.start && node.end <= end)
+      .flatMap((node) => {
+        const filling = this.fillings.get(node);
+        return filling ? descendants(filling) : node;
+      });
+    return new Set(
+      nodes.flatMap((node) => {
+        if (node.kind === "NamedType") return node.name;
+        const parent = this.parents.get(node);
+        const isField = parent?.kind === "Member" && parent.name === node;
+        // A filling spells a cell, such as `a[0].f`, as one name.
+        return node.kind === "Name" && !isField ? node.text.replace(/[[.].*/, "") : [];
+      }),
+    );
   }
 
   /** `base`, or the like of it, that the program does not use. */

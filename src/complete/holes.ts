@@ -15,8 +15,8 @@ import { needsParentheses, textOf } from "./phrase.ts";
 export interface HoleStyle {
   keepHoles: boolean;
   /**
-   * A loop test that is literally true takes no step, and neither does a constant initialiser. This
-   * writes `(0, value)` in such places, which does.
+   * A loop test that is literally true takes no step, and neither does a constant initialiser or
+   * argument. This writes `(0, value)` in such places, which does.
    */
   keepSteps: boolean;
 }
@@ -48,6 +48,7 @@ export function fillHoles(draft: Draft, style: HoleStyle): SolvedHole[] {
   return filledUses(draft.solution).map(({ table, use: { node }, args, filling }) => {
     const expression = draft.phrasing.expression(filling, args, draft.renamed.get(node));
     const text = textOf(expression);
+    draft.fillings.set(node, expression);
     for (const part of descendants(expression))
       if (part.kind === "Name") draft.mentioned.add(part.text);
     const [before, after] = delimiters(draft, node, expression, style);
@@ -97,7 +98,8 @@ function delimiters(
 }
 
 function mayLoseStep(draft: Draft, hole: ast.Node, expression: ast.Expression): boolean {
-  if (draft.ancestorsOf(hole).some(({ kind }) => kind === "Declarator")) return true;
+  if (draft.ancestorsOf(hole).some(({ kind }) => kind === "Declarator" || kind === "Call"))
+    return true;
   const test = draft.parenthesised(hole);
   const loop = draft.parentOf(test);
   const bare = withoutParentheses(expression);

@@ -36,7 +36,9 @@ export class GluePlan {
         if (isCompound(inner) && canStartBlock(inner)) this.whole.set(inner, table(inner, true));
         imply(around, this.whole.get(inner));
         if (inner.kind === "atomicChoice") this.planned.add(inner);
-        if (inner.kind !== "atomic" || isAnswer(inner))
+        // No block can stand in the first clause of a `for`.
+        if (inner.kind === "loop") planList([inner.body]);
+        else if (inner.kind !== "atomic" || isAnswer(inner))
           for (const body of bodiesOf(inner)) planList(body, this.whole.get(inner));
         if (!takesStep(statement)) {
           if (!canFollow(statement) || isJump(statement)) previous = undefined;

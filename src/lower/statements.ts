@@ -183,7 +183,8 @@ export class Statements {
     this.calls.stepAfter(
       values.map(({ value }) => value),
       span,
-      { kind: "statement", statement },
+      // `= {}` has no expression that an update could be written into.
+      values.length ? { kind: "statement", statement } : undefined,
       () => {
         const given = new Set<number>();
         const stores = values.flatMap(({ cell, value }) => {

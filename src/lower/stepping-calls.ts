@@ -31,7 +31,7 @@ export class SteppingCalls {
   ) {}
 
   /** The step that evaluates `expressions`, after the steps of the functions that they call. */
-  stepAfter(expressions: Expression[], span: Span, site: Site, body: () => void): void {
+  stepAfter(expressions: Expression[], span: Span, site: Site | undefined, body: () => void): void {
     const calls = expressions.filter(callsFunction);
     for (const expression of calls) this.run(expression);
     // Written into such a statement, an update would run before the calls and be a step of its own.

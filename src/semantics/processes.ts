@@ -46,7 +46,7 @@ function checkFamilySize(context: Context, node: ast.Expression, name: string): 
   return 0;
 }
 
-const DECLARATIVE = new Set<ast.Node["kind"]>([
+export const DECLARATIVE = new Set<ast.Node["kind"]>([
   "Declaration",
   "Typedef",
   "Memory",

@@ -149,9 +149,10 @@ export function hasSideEffect(expression: Expression): boolean {
 
 /** Whether running `statement` takes a step. */
 export function takesStep(statement: Statement): boolean {
-  return someStatement(
-    statement,
-    (inner) => inner.kind === "atomic" || expressionsOf(inner).length > 0,
+  return someStatement(statement, (inner) =>
+    inner.kind === "declare"
+      ? inner.values !== undefined
+      : inner.kind === "atomic" || expressionsOf(inner).length > 0,
   );
 }
 

@@ -1,7 +1,16 @@
 // A body of code as a graph of actions, which is the same however its loops are spelled. Each part
 // of a comma list is an action, and the edges say which actions run in one step.
 import type * as checked from "../../semantics/program.ts";
-import { BOOL, cellCount, type Field, INT, type Type, VOID } from "../../semantics/types.ts";
+import {
+  BOOL,
+  cellCount,
+  cellsOf,
+  defaultValue,
+  type Field,
+  INT,
+  type Type,
+  VOID,
+} from "../../semantics/types.ts";
 import type * as ast from "../../syntax/ast.ts";
 import { withoutParentheses } from "../../syntax/walk.ts";
 
@@ -209,11 +218,14 @@ function commaParts(expression: checked.Expression): checked.Expression[] {
     .filter(({ kind }, i, parts) => kind !== "constant" || i === parts.length - 1);
 }
 
-/** `int x[2] = {a, b};` is `int x[2]; x[0] = a, x[1] = b;`. */
-function assignmentsOf({
-  variable,
-  values = [],
-}: checked.Statement & { kind: "declare" }): checked.Expression | undefined {
+/** `int x[2] = {a, b};` is `int x[2]; x[0] = a, x[1] = b;`, and `= {}` is `= {0}`. */
+function assignmentsOf(
+  declare: checked.Statement & { kind: "declare" },
+): checked.Expression | undefined {
+  const { variable, node } = declare;
+  const [{ type }] = cellsOf(variable.type);
+  const zero = { kind: "constant", value: defaultValue(type), type, node } as const;
+  const values = declare.values?.length === 0 ? [{ cell: 0, value: zero }] : (declare.values ?? []);
   const parts = values.map(({ cell, value }): checked.Expression => {
     const { node } = value;
     const whole: checked.Expression = { kind: "variable", variable, type: variable.type, node };
