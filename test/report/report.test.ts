@@ -1,7 +1,12 @@
 import { describe, expect, it } from "vitest";
 import type { Report } from "../../src/report/report.ts";
 import { renderExplanation } from "../../src/report/text/explanation.ts";
-import { renderHeadline, renderPrograms, renderStats } from "../../src/report/text/report.ts";
+import {
+  renderFindings,
+  renderHeadline,
+  renderPrograms,
+  renderStats,
+} from "../../src/report/text/report.ts";
 import { paintMarks, PLAIN } from "../../src/report/text/style.ts";
 
 const stats = { states: 1234567, rounds: 1, seconds: 0.456 };
@@ -14,6 +19,30 @@ describe("a report as text", () => {
       "solved: 1 memory bit, 2 updates, 3 boundaries glued; not proven optimal (mode ags)",
     );
     expect(renderStats(stats)).toBe("1,234,567 states, 1 round, 0.46 s");
+  });
+
+  it("does not blame --max-states for every state-limit", () => {
+    expect(renderHeadline({ ...solved, result: "unknown", reason: "state-limit" }, PLAIN)).toBe(
+      "unknown: not every state or value could be tried (mode ags)",
+    );
+  });
+
+  it("shows one member's run of a guarantee that a family breaks", () => {
+    const trace = { processes: [], initial: {}, initialLines: [], stem: [], loop: [] };
+    const violations = ["P[0].live", "P[0].safe", "P[1].live", "P[2].live", "Q.live"].map(
+      (property) => ({ property, condition: "together" as const, message: "why", trace }),
+    );
+    expect(
+      renderFindings({ ...solved, result: "violated", violations }, PLAIN).filter(Boolean),
+    ).toEqual([
+      "P[0].live is broken",
+      "  why",
+      "P[1].live and P[2].live are broken likewise",
+      "P[0].safe is broken",
+      "  why",
+      "Q.live is broken",
+      "  why",
+    ]);
   });
 
   it("puts each of several solutions under a comment", () => {

@@ -14,7 +14,7 @@ import { indent, paragraphs } from "./blocks.ts";
 import { pad, printable, widest, wrapList } from "./columns.ts";
 import { describeCost, VERDICT_STYLES } from "./report.ts";
 import { type Look, paint, type Style } from "./style.ts";
-import { renderTrace, renderViolation } from "./trace.ts";
+import { renderTrace, renderViolations } from "./trace.ts";
 
 /** What the two programs are called. */
 type Names = Record<Side, string>;
@@ -46,9 +46,12 @@ export function renderDiff({ diff, violations }: Report, given: Names, look: Loo
     diff.text ? renderText(diff.text, names, look) : [],
     diff.sequences ? renderSequences(diff.sequences, names, look) : [],
     renderSides(diff, names, look),
-    ...violations.map((violation) => {
-      const [heading, ...rest] = renderViolation(violation, look);
-      return [`${names[violation.side ?? "first"]}: ${heading}`, ...rest];
+    ...SIDES.flatMap((side) => {
+      const own = violations.filter((violation) => (violation.side ?? "first") === side);
+      return renderViolations(own, look).map(([heading, ...rest]) => [
+        `${names[side]}: ${heading}`,
+        ...rest,
+      ]);
     }),
   );
 }

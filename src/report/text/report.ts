@@ -6,13 +6,13 @@ import { indent, paragraphs } from "./blocks.ts";
 import { pad, widest } from "./columns.ts";
 import { renderExplanation } from "./explanation.ts";
 import { type Look, paint, paintMarks, type Style } from "./style.ts";
-import { OTHER_VIOLATIONS, renderViolation } from "./trace.ts";
+import { OTHER_VIOLATIONS, renderViolations } from "./trace.ts";
 
 const REASONS: Record<UnknownReason, string> = {
-  "memory-bound": "no solution within the bound on memory",
+  "memory-bound": "no solution was found, but not every use of memory was tried",
   "ranking-bound": "no solution within the bounded engine's ranking",
   timeout: "the time ran out",
-  "state-limit": "the limit on states was reached",
+  "state-limit": "not every state or value could be tried",
   "out-of-memory": "memory ran out",
 };
 
@@ -86,7 +86,7 @@ function describeViolations({ violations }: Report): string {
 export function renderFindings(report: Report, look: Look): string[] {
   return paragraphs(
     indent(renderProperties(report.properties ?? [], look)),
-    ...report.violations.map((violation) => renderViolation(violation, look)),
+    ...renderViolations(report.violations, look),
     report.explanation ? renderExplanation(report.explanation, look) : [],
   );
 }

@@ -1,4 +1,5 @@
 // A run as a table: a row per step, a column per process, and the values that each step changes.
+import { listOf } from "../../source/words.ts";
 import type { Trace, Value, Violation } from "../report.ts";
 import { indent, paragraphs } from "./blocks.ts";
 import { printable, widest, wrapList } from "./columns.ts";
@@ -24,6 +25,26 @@ export const OTHER_VIOLATIONS = new Map([
   ["visibility", "the code reads more than the sketch allows"],
   ["require", "a `require` of the sketch is not met"],
 ]);
+
+/** A paragraph per violation. Of a guarantee that a family breaks, one member's run is shown. */
+export function renderViolations(violations: Violation[], look: Look): string[][] {
+  const groups = new Map<string | Violation, Violation[]>();
+  for (const violation of violations) {
+    const { property, condition, line } = violation;
+    const inFamily = property.replace(/^([^[.]+)\[\d+\]\./, "$1[].");
+    const key = inFamily === property ? violation : `${inFamily} ${condition} ${line}`;
+    groups.set(key, [...(groups.get(key) ?? []), violation]);
+  }
+  return [...groups.values()].map(([first, ...others]) => {
+    const names = others.map(({ property }) => property);
+    const subject = names.length > 3 ? `${names[0]} and ${names.length - 1} more` : listOf(names);
+    const likewise = `${subject} ${names.length === 1 ? "is" : "are"} broken likewise`;
+    return paragraphs(
+      renderViolation(first, look),
+      names.length ? [paint(likewise, "red", look)] : [],
+    );
+  });
+}
 
 export function renderViolation(violation: Violation, look: Look): string[] {
   const { property, condition, process, line, message, trace } = violation;
