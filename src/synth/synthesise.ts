@@ -126,10 +126,14 @@ export class Synthesis {
       const { search, costs, widths } = best;
       this.budget.phase = "shortening";
       const filled = shorten(search, best.solution, best.bounds, best.canonical);
+      const cost = costOf(costs.of(filled), !this.undecided && !search.undecided);
+      // Updates that were not tried could have saved something, unless there is nothing to save.
+      const isLeast =
+        cost.memoryBits <= 1 && cost.updates <= 1 && cost.glued === 0 && !cost.minimize;
       yield {
         ...filled,
         widths,
-        cost: costOf(costs.of(filled), !this.undecided && !search.undecided),
+        cost: { ...cost, optimal: cost.optimal && (isLeast || !search.machine.narrowed) },
       };
       this.budget.phase = "solving";
       search.exclude(filled);
