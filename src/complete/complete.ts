@@ -9,7 +9,7 @@ import type * as ast from "../syntax/ast.ts";
 import { verify } from "../verify/verify.ts";
 import { Draft } from "./draft.ts";
 import { reopen } from "./reopen.ts";
-import { canMoveToBranches, updateSites } from "./updates.ts";
+import { canMoveToBranches, updateSites } from "./update-sites.ts";
 import { type Style, write, type Written } from "./write.ts";
 
 export interface Finished extends Written {

@@ -25,7 +25,7 @@ export class Hoisting {
   constructor(
     private readonly draft: Draft,
     list: Statement[],
-    private readonly blocks: Statement[][],
+    blocks: Statement[][],
   ) {
     this.declares = list.flatMap(ungrouped).filter((statement) => statement.kind === "declare");
     for (const block of blocks) {

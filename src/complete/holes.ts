@@ -1,5 +1,6 @@
 // Writes the fillings into the holes.
 import type { Table } from "../lower/machine.ts";
+import { printInline } from "../print/prettier/print.ts";
 import type { SolvedHole } from "../report/report.ts";
 import type { Argument, HoleUse } from "../semantics/program.ts";
 import { factsOf } from "../synth/candidate.ts";
@@ -7,10 +8,10 @@ import type { Filling } from "../synth/fill/filling.ts";
 import type { Completed } from "../synth/synthesise.ts";
 import type * as ast from "../syntax/ast.ts";
 import { descendants, withoutParentheses } from "../syntax/walk.ts";
-import { valueOf } from "../verify/trace.ts";
+import { reportedValue } from "../verify/trace.ts";
 import type { Draft } from "./draft.ts";
 import { type Tag, tagged } from "./edits.ts";
-import { needsParentheses, textOf } from "./phrase.ts";
+import { needsParentheses } from "./phrase.ts";
 
 export interface HoleStyle {
   keepHoles: boolean;
@@ -47,7 +48,7 @@ export function fillHoles(draft: Draft, style: HoleStyle): SolvedHole[] {
   for (const node of draft.nodes) if (node.kind === "FilledHole") rewriteFilled(draft, node, style);
   return filledUses(draft.solution).map(({ table, use: { node }, args, filling }) => {
     const expression = draft.phrasing.expression(filling, args, draft.renamed.get(node));
-    const text = textOf(expression);
+    const text = printInline(expression);
     draft.fillings.set(node, expression);
     for (const part of descendants(expression))
       if (part.kind === "Name") draft.mentioned.add(part.text);
@@ -62,8 +63,8 @@ export function fillHoles(draft: Draft, style: HoleStyle): SolvedHole[] {
       rows: factsOf(draft.solution as Completed, table)
         .toSorted((a, b) => a.row.args.map((arg, i) => arg - b.row.args[i]).find(Boolean) ?? 0)
         .map(({ row, value }) => ({
-          args: row.args.map((arg, i) => valueOf(table.parameters[i], arg)),
-          value: valueOf(table.type, value),
+          args: row.args.map((arg, i) => reportedValue(table.parameters[i], arg)),
+          value: reportedValue(table.type, value),
         })),
     };
   });

@@ -125,10 +125,6 @@ export class Phrasing {
   }
 }
 
-export function textOf(expression: ast.Expression): string {
-  return printInline(expression);
-}
-
 /** A cell of an array that was listed whole has no syntax of its own. */
 function syntaxOf({ value, text }: Argument): ast.Expression {
   const written = value.node;

@@ -1,15 +1,15 @@
 // Writes the updates of memory into the steps that make them. An update reads the state before its
 // step, and so do the holes in that step, which decides where in the step it can stand.
-import type { Site, Table } from "../lower/machine.ts";
+import type { Site } from "../lower/machine.ts";
 import { memoryType } from "../lower/storage.ts";
-import type { Argument, Expression, Memory, Statement, Variable } from "../semantics/program.ts";
+import type { Expression, Memory, Statement, Variable } from "../semantics/program.ts";
 import {
   evaluates,
   hasSideEffect,
   leadingAwait,
-  rootOf,
   someExpression,
   someStatement,
+  variableOf,
 } from "../semantics/traverse.ts";
 import { LimitReached } from "../source/failure.ts";
 import { covers, type Span } from "../source/span.ts";
@@ -19,48 +19,10 @@ import type * as ast from "../syntax/ast.ts";
 import type { Draft } from "./draft.ts";
 import { type Piece, tagged } from "./edits.ts";
 import { filledUses } from "./holes.ts";
-import { name, textOf } from "./phrase.ts";
-
-interface Update {
-  memory: Memory;
-  assignment: string;
-  reads: Expression[];
-}
-
-export interface UpdateSite {
-  /** The same in every draft of a solution. */
-  key: Statement | Expression;
-  site: Site;
-  updates: Update[];
-}
+import { type Update, type UpdateSite, updateSites } from "./update-sites.ts";
 
 export function memoryTypeText(bits: number): string {
   return bits <= 1 ? "bool" : `int<0..${memoryType(bits).max}>`;
-}
-
-export function updateSites({ solution, phrasing }: Draft): UpdateSite[] {
-  const sites = new Map<UpdateSite["key"], UpdateSite>();
-  for (const [table, filling] of solution?.fillings ?? []) {
-    if (table.kind !== "update") continue;
-    const { site, memory } = table;
-    const args = [ownValue(table), ...memory.dependencies];
-    const key = site.kind === "statement" ? site.statement : site.expression;
-    const assignment = `${memory.variable.name} = ${textOf(phrasing.expression(filling, args))}`;
-    const update = {
-      memory,
-      assignment,
-      reads: argumentsOf(filling).map((index) => args[index].value),
-    };
-    sites.set(key, { key, site, updates: [...(sites.get(key)?.updates ?? []), update] });
-  }
-  return [...sites.values()];
-}
-
-/** Whether the updates of this test could instead be statements at the start of both branches. */
-export function canMoveToBranches(draft: Draft, { site }: UpdateSite): boolean {
-  const { node } = site.statement;
-  const inRegion = draft.ancestorsOf(node).some(({ kind }) => kind === "AtomicChoice");
-  return site.kind === "test" && ["If", "While", "For"].includes(node.kind) && !inRegion;
 }
 
 /** The updates of the tests in `moved` go to their branches. */
@@ -107,8 +69,8 @@ class SiteWriter {
     const isInput = (variable: Variable): boolean =>
       updates.some(({ reads }) => reads.some((read) => mentions(read, variable)));
     this.changesInput = inStep((expression) => {
-      const target = expression.kind === "assign" ? rootOf(expression.target) : undefined;
-      return target?.kind === "variable" && isInput(target.variable);
+      const target = expression.kind === "assign" ? variableOf(expression.target) : undefined;
+      return target !== undefined && isInput(target);
     });
     const looksAt = new Map<Expression, Expression[]>(
       filledUses(draft.solution).map(({ use, args, filling }) => [
@@ -273,13 +235,6 @@ class SiteWriter {
   private statements(): Piece[] {
     return [...this.list().flatMap((update, i) => [i ? ", " : " ", ...update]), ";"];
   }
-}
-
-function ownValue({ memory: { variable }, type }: Table & { kind: "update" }): Argument {
-  return {
-    text: variable.name,
-    value: { kind: "variable", variable, type, node: name(variable.name) },
-  };
 }
 
 function oldName(draft: Draft, { variable }: Memory): string {

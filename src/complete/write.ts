@@ -13,7 +13,8 @@ import { writeDeclarations } from "./declarations.ts";
 import { Draft } from "./draft.ts";
 import { fillHoles, type HoleStyle } from "./holes.ts";
 import type { FormerHoles } from "./reopen.ts";
-import { type UpdateSite, writeUpdates } from "./updates.ts";
+import type { UpdateSite } from "./update-sites.ts";
+import { writeUpdates } from "./updates.ts";
 
 export interface Style extends HoleStyle {
   /** The tests whose updates are copied into both branches. */

@@ -1,8 +1,9 @@
 // What each hole could be shown besides its arguments.
 import type { Compiled } from "../lower/compile.ts";
+import { termOf } from "../lower/instructions.ts";
 import { lower } from "../lower/lower.ts";
 import type { Machine } from "../lower/machine.ts";
-import { someTerm, termOf } from "../lower/terms.ts";
+import { someTerm } from "../lower/terms.ts";
 import type { CommonOptions } from "../report/options.ts";
 import { analyse } from "../semantics/analyse.ts";
 import type { SymbolIndex } from "../semantics/analysis.ts";

@@ -1,9 +1,10 @@
 // Writes each transition function as JavaScript that works on the packed state `s`. Only numbers go
 // into this text, never a name from the program.
 import { Bounds, contains } from "../lower/bounds.ts";
+import { followersOf } from "../lower/instructions.ts";
 import type { Machine, Place, Process, Term } from "../lower/machine.ts";
-import { followersOf } from "../lower/terms.ts";
 import { INT } from "../semantics/types.ts";
+import { isComparison } from "../syntax/operators.ts";
 import { type Field, type Layout, maskOf } from "./layout.ts";
 
 export const COMPLETED = 0;
@@ -199,8 +200,7 @@ export class Generator {
   private binary(term: Term & { kind: "binary" }): string {
     const { operator, wide } = term;
     const [a, b] = [this.value(term.left), this.value(term.right)];
-    if (["==", "!=", "<", "<=", ">", ">="].includes(operator))
-      return this.hold(`${a} ${operator} ${b} ? 1 : 0`);
+    if (isComparison(operator)) return this.hold(`${a} ${operator} ${b} ? 1 : 0`);
     if (wide || operator === "<<" || operator === ">>") {
       const result = this.hold(`calculate("${operator}", ${a}, ${b}, ${wide})`);
       this.line(

@@ -1,17 +1,12 @@
 // Dead-variable reduction: a local that is always written before it is read again is reset, so
 // states that differ only there are one. A backward data-flow analysis per process.
+import { followersOf } from "../lower/instructions.ts";
 import type { Machine, Place, Term } from "../lower/machine.ts";
-import { eachTerm, followersOf, slotsOf, subtermsOf } from "../lower/terms.ts";
+import { slotsOf, slotsReadBy, subtermsOf } from "../lower/terms.ts";
 
 /** For each process and each of its program counters, the slots that are dead there. */
 export function deadSlots(machine: Machine): number[][][] {
-  const observed = new Set<number>();
-  for (const atom of machine.atoms) {
-    if (atom.kind !== "state") continue;
-    eachTerm(atom.test, (term) => {
-      if (term.kind === "load") for (const slot of slotsOf(term.place)) observed.add(slot);
-    });
-  }
+  const observed = slotsReadBy(machine, [...machine.atoms.keys()]);
   return machine.processes.map(({ code, locations, pc }, process) => {
     const locals = machine.slots.flatMap(({ owner }, slot) =>
       owner === process && slot !== pc && !observed.has(slot) ? slot : [],

@@ -5,7 +5,7 @@ import { allocate } from "./int-list.ts";
 type Edges = Pick<Digraph, "size" | "offsets" | "targets">;
 
 /** The edges of a shortest path from `start` whose last edge, and no other, is `wanted`. */
-export function shortestPath(
+function shortestPath(
   { size, offsets, targets }: Edges,
   start: number,
   wanted: (edge: number) => boolean,

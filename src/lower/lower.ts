@@ -4,13 +4,14 @@ import { error } from "../source/diagnostic.ts";
 import { Refusal } from "../source/failure.ts";
 import { Expressions } from "./expressions.ts";
 import { GluePlan } from "./glue.ts";
+import { termOf } from "./instructions.ts";
 import type { Machine, Objective, Process, Slot } from "./machine.ts";
 import { lowerProperties } from "./properties.ts";
 import { slice } from "./slice.ts";
 import { Statements } from "./statements.ts";
 import { Storage } from "./storage.ts";
 import { Tables } from "./tables.ts";
-import { isOpenable, someTerm, termOf } from "./terms.ts";
+import { isOpenable, someTerm } from "./terms.ts";
 
 export interface LowerOptions {
   /** The width of each of the program's memories. By default its stated width, or 0. */

@@ -1,8 +1,9 @@
 // Which slots and temporaries the state needs. Data that flows only into extern calls is left out,
 // and so is an unbounded input that nothing ever looks at.
+import { termOf } from "./instructions.ts";
 import type { Machine, Place, Slot, Table, Term } from "./machine.ts";
 import type { Storage } from "./storage.ts";
-import { someTerm, subtermsOf, termOf } from "./terms.ts";
+import { someTerm, subtermsOf } from "./terms.ts";
 
 /** A slot or a temporary. */
 interface Cell {

@@ -3,10 +3,10 @@
 import type * as checked from "../semantics/program.ts";
 import {
   assigns,
+  callsFunction,
   evaluates,
   isSteppingCall,
   operandsOf,
-  someExpression,
 } from "../semantics/traverse.ts";
 import { BOOL, cellCount } from "../semantics/types.ts";
 import type { Span } from "../source/span.ts";
@@ -120,8 +120,4 @@ export class SteppingCalls {
       Array.from({ length: cellCount(callee.returns) }, (_, i) => load(base + i)),
     );
   }
-}
-
-function callsFunction(expression: Expression): boolean {
-  return someExpression(expression, isSteppingCall);
 }

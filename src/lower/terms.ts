@@ -1,7 +1,7 @@
 // Constructors that fold constants, and ways to look inside a term.
 import { calculate, type Operator } from "../semantics/arithmetic.ts";
 import type { Span } from "../source/span.ts";
-import type { Instruction, Place, Term } from "./machine.ts";
+import type { Machine, Place, Term } from "./machine.ts";
 
 export function constant(value: number): Term {
   return { kind: "constant", value };
@@ -165,17 +165,6 @@ export function eachTerm(term: Term, visit: (inner: Term) => void): void {
   for (const inner of subtermsOf(term)) eachTerm(inner, visit);
 }
 
-export function termOf(instruction: Instruction): Term | undefined {
-  if (instruction.kind === "do") return instruction.effect;
-  return instruction.kind === "branch" ? instruction.test : undefined;
-}
-
-/** The instructions that can follow within the same step. */
-export function followersOf(instruction: Instruction): number[] {
-  if (instruction.kind === "branch") return [instruction.then, instruction.else];
-  return "next" in instruction ? [instruction.next] : [];
-}
-
 /** Every slot that `place` can be. */
 export function slotsOf({ base, indexes }: Place): number[] {
   return indexes.reduce(
@@ -188,4 +177,16 @@ export function slotsOf({ base, indexes }: Place): number[] {
 /** Whether an opened process may answer anything in place of `term`. */
 export function isOpenable(term: Term): boolean {
   return term.kind === "filled" || (term.kind === "lookup" && term.table.kind !== "update");
+}
+
+/** The slots that these atoms read. */
+export function slotsReadBy(machine: Machine, atoms: number[]): Set<number> {
+  const slots = new Set<number>();
+  for (const atom of atoms.map((number) => machine.atoms[number])) {
+    if (atom.kind !== "state") continue;
+    eachTerm(atom.test, (term) => {
+      if (term.kind === "load") for (const slot of slotsOf(term.place)) slots.add(slot);
+    });
+  }
+  return slots;
 }

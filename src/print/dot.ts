@@ -1,8 +1,9 @@
 // `--emit dot`: every reachable state of the completed program, and who steps from one to the next.
 import { initialState, type State, successors } from "../explore/interpreter.ts";
 import type { Compiled } from "../lower/compile.ts";
+import { termOf } from "../lower/instructions.ts";
 import type { Machine } from "../lower/machine.ts";
-import { eachTerm, termOf } from "../lower/terms.ts";
+import { eachTerm } from "../lower/terms.ts";
 import { showValue } from "../semantics/types.ts";
 import { error } from "../source/diagnostic.ts";
 import { Refusal } from "../source/failure.ts";

@@ -110,6 +110,11 @@ export function isSteppingCall(
   return expression.kind === "call" && !expression.callee.expression;
 }
 
+/** Whether `expression` calls a function with steps. */
+export function callsFunction(expression: Expression): boolean {
+  return someExpression(expression, isSteppingCall);
+}
+
 /** The bodies of the functions with steps that `statement` itself calls. */
 export function calledBodiesOf(statement: Statement): Statement[][] {
   const calls = (expression: Expression): Statement[][] => [

@@ -4,7 +4,13 @@ import type { Cost } from "../report/report.ts";
 import { FALSE, type Literal, TRUE } from "../smt/solver.ts";
 import type { Solution } from "./candidate.ts";
 import { completionOf } from "./candidate.ts";
-import { ObjectiveTerm, tablesOf, type Unknowns, valueOf, type WeightedSum } from "./objectives.ts";
+import {
+  ObjectiveTerm,
+  tablesOf,
+  type Unknowns,
+  objectiveValue,
+  type WeightedSum,
+} from "./objectives.ts";
 import type { Search } from "./search.ts";
 
 /** A solution is first looked for among those with up to this many updates, where the search is fastest. */
@@ -113,7 +119,7 @@ export class Costs {
       least: term.least,
       wide: true,
       of: (solution) =>
-        valueOf(objective, machine, {
+        objectiveValue(objective, machine, {
           row: completionOf(solution).value,
           measure: (measure) => weightIn(solution, tablesOf(measure, machine)),
         }),

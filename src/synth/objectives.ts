@@ -3,6 +3,7 @@ import { evaluate } from "../explore/interpreter.ts";
 import { Bounds } from "../lower/bounds.ts";
 import type { Machine, Measure, Objective, Table, Term } from "../lower/machine.ts";
 import { constant, eachTerm, mapSubterms } from "../lower/terms.ts";
+import { ARITHMETIC, COMPARISONS } from "../smt/bit-vectors.ts";
 import { error } from "../source/diagnostic.ts";
 import { Refusal } from "../source/failure.ts";
 
@@ -18,31 +19,6 @@ export interface Unknowns<T> {
   measure(measure: Measure): T;
 }
 
-const OPERATORS = new Map(
-  Object.entries({
-    "+": "bvadd",
-    "-": "bvsub",
-    "*": "bvmul",
-    "/": "bvsdiv",
-    "%": "bvsrem",
-    "<<": "bvshl",
-    ">>": "bvashr",
-    "&": "bvand",
-    "|": "bvor",
-    "^": "bvxor",
-  }),
-);
-const COMPARISONS = new Map(
-  Object.entries({
-    "==": "=",
-    "!=": "distinct",
-    "<": "bvslt",
-    "<=": "bvsle",
-    ">": "bvsgt",
-    ">=": "bvsge",
-  }),
-);
-
 /** The tables that a measure counts, with their weights. */
 export function tablesOf(measure: Measure, machine: Machine): [Table, number][] {
   return machine.tables.flatMap((table): [Table, number][] => {
@@ -54,7 +30,7 @@ export function tablesOf(measure: Measure, machine: Machine): [Table, number][] 
   });
 }
 
-export function valueOf(
+export function objectiveValue(
   objective: Objective,
   machine: Machine,
   unknowns: Unknowns<number>,
@@ -152,7 +128,7 @@ export class ObjectiveTerm {
         const comparison = COMPARISONS.get(term.operator);
         return comparison
           ? this.either(`(${comparison} ${operands})`)
-          : `(${OPERATORS.get(term.operator)} ${operands})`;
+          : `(${ARITHMETIC.get(term.operator)} ${operands})`;
       }
       case "conditional":
         return this.either(isZero(term.test), this.write(term.else), this.write(term.then));

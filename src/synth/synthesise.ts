@@ -8,11 +8,12 @@ import type { CheckedProgram } from "../semantics/program.ts";
 import { type Literal, Solver, TRUE } from "../smt/solver.ts";
 import type { Z3Module } from "../smt/z3-module.ts";
 import { LimitReached } from "../source/failure.ts";
+import { count } from "../source/words.ts";
 import { type Condition, conditionsOf } from "../verify/conditions.ts";
 import { BoundedSearch } from "./bounded/search.ts";
 import type { Solution } from "./candidate.ts";
 import { costOf, Costs } from "./costs.ts";
-import { isHopeless, isHopelessWith } from "./hopeless.ts";
+import { mayHaveRun, noWidthHelps } from "./futility.ts";
 import { pinnedRows } from "./objectives.ts";
 import { Search } from "./search.ts";
 import { fill, type Filled, shorten } from "./shorten.ts";
@@ -93,11 +94,13 @@ export class Synthesis {
       this.undecided ??= search.undecided;
       narrowed ??= machine.narrowed;
       if (!this.found && !this.undecided) {
-        this.vacuous = search.sawVacuous && !hasRun(search, machine.assumptions);
+        this.vacuous = search.sawVacuous && !mayHaveRun(search.judge, machine.assumptions);
         if (this.vacuous && (provisional || !widthMayHelp)) return;
         if (provisional && !narrowed) {
           widthMayHelp = !search.refutedWithoutProvisional();
-          isFutile = (): boolean => this.noWidthHelps(search, provisional);
+          // These arguments hold the program to all that its mode asks.
+          if (!options.relax)
+            isFutile = (): boolean => noWidthHelps(search.judge, options.mode, provisional);
         }
         if (!widthMayHelp) break;
       }
@@ -108,16 +111,6 @@ export class Synthesis {
     if (this.undecided) throw this.undecided;
     if (narrowed) throw notAllTried(program, narrowed);
     if (widthMayHelp) throw noneUpTo(program, maxMemory);
-  }
-
-  /** Arguments from the sketch without memory, which is read through the tables `readers`. */
-  private noWidthHelps(search: Search, readers: Table[]): boolean {
-    const { machine, judge } = search;
-    const { mode, relax } = this.options;
-    // They hold the program to all that its mode asks.
-    if (relax) return false;
-    if (!hasRun(search, [...machine.assumptions, ...machine.guarantees])) return true;
-    return isHopeless(machine, mode, this.budget) || isHopelessWith(judge, mode, readers);
   }
 
   /** After `improvements`: the best solution with its shortest expressions, and then ever worse ones that behave differently. */
@@ -203,22 +196,11 @@ function noneUpTo({ processes }: CheckedProgram, bits: number): LimitReached {
   const help = `raise --max-memory, let the holes see more, or state the width (\`memory m : 1;\`) to get a definite answer for it${family}`;
   return new LimitReached(
     "memory-bound",
-    `there is no solution with up to ${bits} bit${bits === 1 ? "" : "s"} of memory`,
+    `there is no solution with up to ${count(bits, "bit")} of memory`,
     help,
   );
 }
 
 function total(widths: number[]): number {
   return widths.reduce((sum, bits) => sum + bits, 0);
-}
-
-/** The most states that are explored just to sharpen a verdict. */
-const SIDE_SEARCH_STATES = 500_000;
-
-/** Whether, with every process opened, some fair run may satisfy all of `properties`. If none does, no completion has one. */
-function hasRun({ judge, machine }: Search, properties: Machine["guarantees"]): boolean {
-  const graph = judge.graph({ opened: machine.processes.map(() => true) }, ({ args }) => args[0]);
-  graph.explore(SIDE_SEARCH_STATES);
-  const formula = machine.formulas.and(properties.map((property) => property.formula));
-  return !graph.complete || graph.sampled || judge.hasFairRun(graph, formula);
 }

@@ -2,7 +2,7 @@
 import { initialState, type State } from "../explore/interpreter.ts";
 import type { Compiled } from "../lower/compile.ts";
 import type { Location, Machine } from "../lower/machine.ts";
-import { eachTerm, slotsOf } from "../lower/terms.ts";
+import { slotsReadBy } from "../lower/terms.ts";
 import type { Trace, TraceStep, Value } from "../report/report.ts";
 import type { ScalarType } from "../semantics/types.ts";
 import { showValue } from "../semantics/types.ts";
@@ -11,23 +11,11 @@ import { letterAt, type Run, type Step } from "./run.ts";
 
 type Source = Pick<Compiled, "machine" | "lines">;
 
-export function valueOf(type: ScalarType, value: number): Value {
+export function reportedValue(type: ScalarType, value: number): Value {
   if (type.kind === "bool") return value !== 0;
   return type.kind === "enum" && type.members.some((member) => member.value === value)
     ? showValue(type, value)
     : value + 0;
-}
-
-/** The slots that these atoms read. */
-export function slotsReadBy(machine: Machine, atoms: number[]): Set<number> {
-  const slots = new Set<number>();
-  for (const atom of atoms.map((number) => machine.atoms[number])) {
-    if (atom.kind !== "state") continue;
-    eachTerm(atom.test, (term) => {
-      if (term.kind === "load") for (const slot of slotsOf(term.place)) slots.add(slot);
-    });
-  }
-  return slots;
 }
 
 export function locationOf(machine: Machine, state: State, process: number): Location {
@@ -43,7 +31,7 @@ export function traceOf({ machine, lines }: Source, run: Run, atoms: number[] = 
     Object.fromEntries(
       slots.map((slot) => [
         machine.slots[slot].name,
-        valueOf(machine.slots[slot].type, state[slot]),
+        reportedValue(machine.slots[slot].type, state[slot]),
       ]),
     );
   const variables = machine.slots.flatMap(({ variable }, slot) => (variable ? slot : []));
@@ -70,7 +58,7 @@ export function traceOf({ machine, lines }: Source, run: Run, atoms: number[] = 
         ? {
             choices: choices.map(({ source, type, value }) => ({
               source,
-              value: valueOf(type, value),
+              value: reportedValue(type, value),
             })),
           }
         : {}),

@@ -2,14 +2,16 @@
 import type { Completion } from "../explore/interpreter.ts";
 import type { Compiled } from "../lower/compile.ts";
 import type { Machine } from "../lower/machine.ts";
+import { slotsReadBy } from "../lower/terms.ts";
 import { holdsOnLasso } from "../ltl/evaluate.ts";
 import { atomsOf, type Formula, underAlways } from "../ltl/formula.ts";
 import type { Trace, Violation } from "../report/report.ts";
 import { showValue } from "../semantics/types.ts";
+import { listOf } from "../source/words.ts";
 import { type Condition, type Goal, goalName } from "./conditions.ts";
 import type { Evidence } from "./judge.ts";
 import { confirm, finalState, lassoOf, letterAt, replay, type Run } from "./run.ts";
-import { locationOf, slotsReadBy, traceOf } from "./trace.ts";
+import { locationOf, traceOf } from "./trace.ts";
 
 type Source = Pick<Compiled, "machine" | "lines">;
 
@@ -118,7 +120,7 @@ function inBadState({ machine, lines }: Source, run: Run, atoms: number[]): stri
 }
 
 export function listed(items: string[]): string {
-  const shown =
-    items.length > MOST_DETAILS ? [...items.slice(0, MOST_DETAILS - 1), "so on"] : items;
-  return shown.length > 1 ? `${shown.slice(0, -1).join(", ")} and ${shown.at(-1)}` : shown.join("");
+  return listOf(
+    items.length > MOST_DETAILS ? [...items.slice(0, MOST_DETAILS - 1), "so on"] : items,
+  );
 }

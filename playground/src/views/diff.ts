@@ -7,6 +7,7 @@ import {
   type Side,
   SIDES,
 } from "../../../src/report/report.ts";
+import { PLACE_VERDICTS, settingOf } from "../../../src/report/text/diff.ts";
 import { describeCost } from "../../../src/report/text/report.ts";
 import { type Child, code, codeList, h } from "../widgets/dom.ts";
 import { type Choice, picker } from "../widgets/picker.ts";
@@ -17,11 +18,11 @@ import { verdictList } from "./verdicts.ts";
 
 const NAMES: Record<Side, string> = { first: "First", second: "Second" };
 
-const VERDICTS: Record<DiffPlace["verdict"], [tone: string, words: string]> = {
-  "same-for-all-values": ["good", "same for all values"],
-  "same-when-reachable": ["good", "same in every reachable state"],
-  differs: ["bad", "differs"],
-  unknown: ["unsure", "undecided"],
+const TONES: Record<DiffPlace["verdict"], string> = {
+  "same-for-all-values": "good",
+  "same-when-reachable": "good",
+  differs: "bad",
+  unknown: "unsure",
 };
 
 const LINE_TONES = new Map([
@@ -40,12 +41,16 @@ export function diffView(
     first: diff.first.program ?? sketch.text,
     second: diff.second.program ?? sketch.second ?? "",
   };
-  const run = (title: string, shows: string, { side, process, trace }: DiffRun): Choice => {
-    const setting =
-      process === undefined ? "" : `, if the processes but ${process} are implemented differently`;
+  const run = (title: string, shows: string, found: DiffRun): Choice => {
+    const { side, trace } = found;
     return {
       title,
-      view: witness([`A run of the ${side} program ${shows}${setting}.`], trace, texts[side], page),
+      view: witness(
+        [`A run of the ${side} program ${shows}${settingOf(found)}.`],
+        trace,
+        texts[side],
+        page,
+      ),
     };
   };
   const toPlaces = diff.places.flatMap((place) =>
@@ -120,14 +125,15 @@ function placeCard(place: DiffPlace): HTMLElement {
   return h(
     "section",
     { class: "box" },
-    heading(process, ...VERDICTS[verdict]),
+    heading(process, TONES[verdict], PLACE_VERDICTS[verdict]),
     assignments.length > 0 && h("p", {}, "With ", ...codeList(assignments), ":"),
     h("dl", { class: "versions" }, ...versions),
   );
 }
 
 function sequencesCard({ variables, onlyIn, verdict }: Sequences): HTMLElement {
-  const [tone, words] = verdict === "same" ? ["good", "same"] : VERDICTS[verdict];
+  const [tone, words] =
+    verdict === "same" ? ["good", "same"] : [TONES[verdict], PLACE_VERDICTS[verdict]];
   const compared: Child[] =
     variables.length > 0
       ? [

@@ -222,7 +222,8 @@ function commaParts(expression: checked.Expression): checked.Expression[] {
 function assignmentsOf(
   declare: checked.Statement & { kind: "declare" },
 ): checked.Expression | undefined {
-  const { variable, node } = declare;
+  const { variable } = declare;
+  const node = (declare.node as ast.Declarator).name;
   const [{ type }] = cellsOf(variable.type);
   const zero = { kind: "constant", value: defaultValue(type), type, node } as const;
   const values = declare.values?.length === 0 ? [{ cell: 0, value: zero }] : (declare.values ?? []);

@@ -3,7 +3,7 @@
 import type { Compiled } from "../../lower/compile.ts";
 import { printInline } from "../../print/prettier/print.ts";
 import type * as checked from "../../semantics/program.ts";
-import { operandsOf, subexpressions } from "../../semantics/traverse.ts";
+import { isHole, operandsOf, subexpressions } from "../../semantics/traverse.ts";
 import type { Span } from "../../source/span.ts";
 import type * as ast from "../../syntax/ast.ts";
 import { type Action, type ActionGraph, arrivalsFrom, graphOf, isFreeTest } from "./actions.ts";
@@ -149,7 +149,7 @@ function labelsMentioned({ properties }: checked.CheckedProgram): Set<string> {
 /** Without those that only a hole's arguments call, which the program need not have. */
 function calleesOf({ expression }: Action): checked.FunctionDefinition[] {
   const calls = (part: checked.Expression): checked.FunctionDefinition[] => {
-    if (part.kind === "hole" || part.kind === "filled") return [];
+    if (isHole(part)) return [];
     return [...(part.kind === "call" ? [part.callee] : []), ...operandsOf(part).flatMap(calls)];
   };
   return expression ? calls(expression) : [];

@@ -1,8 +1,9 @@
 // What a hand-written completion costs, and whether it meets the sketch's `require` lines.
 import { evaluate } from "../../explore/interpreter.ts";
+import { termOf } from "../../lower/instructions.ts";
 import { lower } from "../../lower/lower.ts";
 import type { Machine, Measure, Process, Term } from "../../lower/machine.ts";
-import { constant, mapSubterms, someTerm, termOf } from "../../lower/terms.ts";
+import { constant, mapSubterms, someTerm } from "../../lower/terms.ts";
 import type { Cost } from "../../report/report.ts";
 import { VOID } from "../../semantics/types.ts";
 import { type Problem, warning } from "../../source/diagnostic.ts";

@@ -1,6 +1,7 @@
 // The instructions of one step.
+import { flowOrder, followersOf, termOf } from "../../lower/instructions.ts";
 import type { Instruction, Machine, Process, Term } from "../../lower/machine.ts";
-import { followersOf, slotsOf, subtermsOf, termOf } from "../../lower/terms.ts";
+import { slotsOf, subtermsOf } from "../../lower/terms.ts";
 
 export interface StepCode {
   machine: Machine;
@@ -10,15 +11,7 @@ export interface StepCode {
 
 /** The indexes of the step's instructions. Unless they loop, each comes after all that lead to it. */
 export function instructionsOf({ process: { code, locations }, pc }: StepCode): number[] {
-  const finished = new Set<number>();
-  const entered = new Set<number>();
-  const stack = [locations[pc].entry];
-  for (let at = stack.at(-1); at !== undefined; at = stack.at(-1)) {
-    if (entered.has(at)) finished.add(stack.pop() as number);
-    else stack.push(...followersOf(code[at]).filter((next) => next !== at && !entered.has(next)));
-    entered.add(at);
-  }
-  return [...finished].reverse();
+  return flowOrder(code, locations[pc].entry);
 }
 
 export function termsOf(step: StepCode): Term[] {

@@ -4,7 +4,7 @@ import { type DiffPlace, type Side, SIDES } from "../../report/report.ts";
 import { showValue } from "../../semantics/types.ts";
 import type { LineIndex } from "../../source/span.ts";
 import { listOf } from "../../source/words.ts";
-import { valueOf } from "../../verify/trace.ts";
+import { reportedValue } from "../../verify/trace.ts";
 import { both, type Both } from "../conditions.ts";
 import type { Witness } from "./reachable.ts";
 import { externAnswers, type StepPair } from "./step-pair.ts";
@@ -29,7 +29,10 @@ export function describeWitness(
   const answers = SIDES.flatMap((side) => externAnswers(outcomes[side]));
   return {
     values: Object.fromEntries(
-      [...variables, ...answers].map(({ source, type, value }) => [source, valueOf(type, value)]),
+      [...variables, ...answers].map(({ source, type, value }) => [
+        source,
+        reportedValue(type, value),
+      ]),
     ),
     effects: both((side) => describeEffect(pair, side, state, outcomes[side], lines[side])),
     run,

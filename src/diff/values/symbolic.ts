@@ -3,30 +3,10 @@
 import type { Place, Term } from "../../lower/machine.ts";
 import { slotsOf } from "../../lower/terms.ts";
 import { INT, LONG, type ScalarType } from "../../semantics/types.ts";
+import { ARITHMETIC, COMPARISONS } from "../../smt/bit-vectors.ts";
 import { between, type Query, word } from "./query.ts";
 
 const [ZERO, ONE] = [word(0), word(1)];
-
-const COMPARISONS = new Map([
-  ["==", "="],
-  ["!=", "distinct"],
-  ["<", "bvslt"],
-  ["<=", "bvsle"],
-  [">", "bvsgt"],
-  [">=", "bvsge"],
-]);
-const ARITHMETIC = new Map([
-  ["+", "bvadd"],
-  ["-", "bvsub"],
-  ["*", "bvmul"],
-  ["/", "bvsdiv"],
-  ["%", "bvsrem"],
-  ["<<", "bvshl"],
-  [">>", "bvashr"],
-  ["&", "bvand"],
-  ["|", "bvor"],
-  ["^", "bvxor"],
-]);
 
 export class SymbolicRun {
   /** The conditions under which the run faults, and under which it goes beyond exact arithmetic. */

@@ -1,8 +1,7 @@
 // Turns the instruction graph of one step back into nested code. An instruction with one
 // predecessor stands where it is reached; one with several follows the branch that dominates them.
+import { flowOrder, followersOf } from "../../lower/instructions.ts";
 import type { Instruction, Term } from "../../lower/machine.ts";
-import { followersOf } from "../../lower/terms.ts";
-import { flowOrder } from "./flow.ts";
 
 /** `at` is an index into the process's code. Labels are numbered from 1 within the step. */
 export type Part =

@@ -1,9 +1,9 @@
 // A loop within one step that can spin for ever is a fault. Spin would just not come back from it,
 // so such a loop watches itself, by Brent's cycle detection: it remembers its state in rounds 1, 2,
 // 4, 8, ... and asserts that it is never in the remembered state again.
+import { flowOrder, followersOf, termOf } from "../../lower/instructions.ts";
 import type { Instruction, Term } from "../../lower/machine.ts";
-import { eachTerm, followersOf, load, slotsOf, termOf } from "../../lower/terms.ts";
-import { closure, flowOrder } from "../machine/flow.ts";
+import { eachTerm, load, slotsOf } from "../../lower/terms.ts";
 import { anyOf, apply, assign, type Code, ifElse } from "./code.ts";
 import type { Translator } from "./translator.ts";
 
@@ -94,4 +94,11 @@ function storesOf(instruction: Instruction, certain = false): Store[] {
     conditional ||= inner.kind === "conditional";
   });
   return certain && conditional ? [] : stores;
+}
+
+/** Everything that `next` leads to from `starts`, and they themselves. */
+function closure(starts: number[], next: (at: number) => number[]): Set<number> {
+  const found = new Set(starts);
+  for (const at of found) for (const target of next(at)) found.add(target);
+  return found;
 }

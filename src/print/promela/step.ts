@@ -1,7 +1,7 @@
 // One step of a process as Promela statements, which end by setting the program counter.
+import { flowOrder } from "../../lower/instructions.ts";
 import type { Location, Machine, Process, Term } from "../../lower/machine.ts";
 import { constant, load } from "../../lower/terms.ts";
-import { flowOrder } from "../machine/flow.ts";
 import { type Part, structure } from "../machine/structure.ts";
 import { assign, choose, type Code, ifElse, verbatim } from "./code.ts";
 import { leadingTo, spinCheck, storedSlots } from "./loops.ts";

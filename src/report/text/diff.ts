@@ -24,11 +24,18 @@ const MOST_NAMES_LISTED = 8;
 const ALIKE =
   "They read alike, but a declaration, a function or an `atomic` block changes the step.";
 
-const VERDICTS: Record<DiffPlace["verdict"], [Style, string]> = {
-  "same-for-all-values": ["green", "same for all values"],
-  "same-when-reachable": ["green", "same in every reachable state"],
-  differs: ["red", "differs"],
-  unknown: ["yellow", "undecided"],
+export const PLACE_VERDICTS: Record<DiffPlace["verdict"], string> = {
+  "same-for-all-values": "same for all values",
+  "same-when-reachable": "same in every reachable state",
+  differs: "differs",
+  unknown: "undecided",
+};
+
+const PLACE_STYLES: Record<DiffPlace["verdict"], Style> = {
+  "same-for-all-values": "green",
+  "same-when-reachable": "green",
+  differs: "red",
+  unknown: "yellow",
 };
 
 const MARK_STYLES = new Map<string, Style>([
@@ -66,7 +73,6 @@ function labels(diff: Diff, given: Names): Names {
 
 function renderPlace(place: DiffPlace, names: Names, look: Look): string[] {
   const { process, verdict, values = {}, effects, run } = place;
-  const [style, words] = VERDICTS[verdict];
   const inner = { ...look, width: look.width - 2 };
   const assignments = Object.entries(values).map(([name, value]) =>
     printable(`${name} = ${value}`),
@@ -77,7 +83,7 @@ function renderPlace(place: DiffPlace, names: Names, look: Look): string[] {
     SIDES.map((side) => [names[side], `line ${place[side].line}`, printable(place[side].text)]),
   );
   return [
-    `${process ?? "At the start"}: ${paint(words, style, look)}`,
+    `${process ?? "At the start"}: ${paint(PLACE_VERDICTS[verdict], PLACE_STYLES[verdict], look)}`,
     ...indent(
       paragraphs(
         place.first.text === place.second.text ? [...versions, ALIKE] : versions,
@@ -96,12 +102,12 @@ function renderPlace(place: DiffPlace, names: Names, look: Look): string[] {
 function renderWayThere(run: DiffRun, names: Names, look: Look): string[] {
   if (run.trace.stem.length === 0) return ["That is so at the start."];
   return [
-    `A shortest run of ${names[run.side]} to there${setting(run)}:`,
+    `A shortest run of ${names[run.side]} to there${settingOf(run)}:`,
     ...renderTrace(run.trace, look),
   ];
 }
 
-function setting({ process }: DiffRun): string {
+export function settingOf({ process }: DiffRun): string {
   return process === undefined
     ? ""
     : `, if the processes but ${process} are implemented differently`;
@@ -132,7 +138,7 @@ function renderSequences(sequences: Sequences, names: Names, look: Look): string
   return [
     ...own,
     `${subject} ${paint("differ", "red", look)}.`,
-    `${names[run.side]} has this run${setting(run)}, and ${names[other]} has none like it:`,
+    `${names[run.side]} has this run${settingOf(run)}, and ${names[other]} has none like it:`,
     ...indent(renderTrace(watching(run.trace, variables), { ...look, width: look.width - 2 })),
   ];
 }

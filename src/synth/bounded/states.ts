@@ -8,8 +8,9 @@ import {
   successors,
 } from "../../explore/interpreter.ts";
 import { deadSlots } from "../../explore/liveness.ts";
+import { termOf } from "../../lower/instructions.ts";
 import type { Machine } from "../../lower/machine.ts";
-import { eachTerm, termOf } from "../../lower/terms.ts";
+import { eachTerm } from "../../lower/terms.ts";
 import { LimitReached } from "../../source/failure.ts";
 import { type Graph, type Meter, unfold } from "./graph.ts";
 

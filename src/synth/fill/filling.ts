@@ -39,7 +39,7 @@ export function valueAt(filling: Filling, args: number[]): number {
   }
 }
 
-export function partsOf(filling: Filling): Filling[] {
+function partsOf(filling: Filling): Filling[] {
   if (filling.kind === "not") return [filling.operand];
   if (filling.kind === "binary") return [filling.left, filling.right];
   return filling.kind === "conditional" ? [filling.test, filling.then, filling.else] : [];

@@ -1,6 +1,6 @@
 // Puts calls before and after a step: those of the lock, and the self-test's.
-import { isSteppingCall, statementsIn } from "../../../semantics/traverse.ts";
-import { callsFunction, hoistCalls } from "../order/calls.ts";
+import { callsFunction, isSteppingCall, statementsIn } from "../../../semantics/traverse.ts";
+import { hoistCalls } from "../order/calls.ts";
 import { type EffectAnalysis, isObservable } from "../order/effects.ts";
 import {
   assign,

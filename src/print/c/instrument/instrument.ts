@@ -1,8 +1,7 @@
 // Writes the lock, the pauses and the self-test's marks into a routine, and turns `await` into a loop.
-import { statementsIn } from "../../../semantics/traverse.ts";
+import { callsFunction, statementsIn } from "../../../semantics/traverse.ts";
 import { BOOL } from "../../../semantics/types.ts";
 import type { Step } from "../model/steps.ts";
-import { callsFunction } from "../order/calls.ts";
 import type { EffectAnalysis } from "../order/effects.ts";
 import {
   comma,

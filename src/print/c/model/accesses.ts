@@ -1,6 +1,7 @@
 // Which slots each step reads and writes, and which of those accesses another process can notice.
+import { followersOf, termOf } from "../../../lower/instructions.ts";
 import type { Location, Machine, Process, Property, Term } from "../../../lower/machine.ts";
-import { eachTerm, followersOf, slotsOf, termOf } from "../../../lower/terms.ts";
+import { eachTerm, slotsOf, slotsReadBy } from "../../../lower/terms.ts";
 import { atomsOf } from "../../../ltl/formula.ts";
 
 export type Access = Term & { kind: "load" | "store" };
@@ -32,15 +33,8 @@ export function sitesOf({ processes }: Machine): Site[] {
 }
 
 /** The slots that `properties` look at. */
-export function watchedSlots({ atoms }: Machine, properties: Property[]): Set<number> {
-  const slots = new Set<number>();
-  for (const atom of atomsOf(properties.map(({ formula }) => formula)).map((id) => atoms[id])) {
-    if (atom.kind !== "state") continue;
-    eachTerm(atom.test, (term) => {
-      if (term.kind === "load") for (const slot of slotsOf(term.place)) slots.add(slot);
-    });
-  }
-  return slots;
+export function watchedSlots(machine: Machine, properties: Property[]): Set<number> {
+  return slotsReadBy(machine, atomsOf(properties.map(({ formula }) => formula)));
 }
 
 export function touches({ place }: Access, slots: Set<number>): boolean {

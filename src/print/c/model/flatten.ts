@@ -1,14 +1,8 @@
 // One step as straight instructions, in which each access that matters is an instruction of its own.
 import { Bounds, hull, type Interval } from "../../../lower/bounds.ts";
+import { followersOf, termOf } from "../../../lower/instructions.ts";
 import type { Instruction, Slot, Term } from "../../../lower/machine.ts";
-import {
-  eachTerm,
-  followersOf,
-  mapSubterms,
-  someTerm,
-  subtermsOf,
-  termOf,
-} from "../../../lower/terms.ts";
+import { eachTerm, mapSubterms, someTerm, subtermsOf } from "../../../lower/terms.ts";
 import type { Span } from "../../../source/span.ts";
 import { type Access, isAccess } from "./accesses.ts";
 

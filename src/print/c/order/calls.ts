@@ -1,6 +1,7 @@
 // Calls of functions with steps run before the rest of their expression, from left to right. C
 // promises no such order, so where it matters their results are put in variables first.
 import {
+  callsFunction,
   isPlace,
   isSteppingCall,
   operandsOf,
@@ -18,10 +19,6 @@ import {
   withOperands,
 } from "./nodes.ts";
 import type { Scratch } from "./scratch.ts";
-
-export function callsFunction(expression: Expression): boolean {
-  return subexpressions(expression).some(isSteppingCall);
-}
 
 /** Whether C could run a call in `expressions` at a moment that makes a difference. */
 export function hasUnorderedCall(expressions: Expression[], effects: EffectAnalysis): boolean {

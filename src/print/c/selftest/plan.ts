@@ -5,6 +5,7 @@ import { lower } from "../../../lower/lower.ts";
 import type { Machine, Property } from "../../../lower/machine.ts";
 import type * as checked from "../../../semantics/program.ts";
 import {
+  callsFunction,
   expressionsIn,
   someExpression,
   statementsIn,
@@ -13,7 +14,6 @@ import {
 import { type Grain, Splitter } from "../model/split.ts";
 import type { Step } from "../model/steps.ts";
 import type { Trials } from "../model/trials.ts";
-import { callsFunction } from "../order/calls.ts";
 import { codeOf, type Expression, functionsCalled, isShared } from "../order/nodes.ts";
 import { type Invariant, invariantsOf, labelUses } from "./invariants.ts";
 

@@ -1,6 +1,16 @@
 // The instructions of one step, as a graph.
-import type { Instruction } from "../../lower/machine.ts";
-import { followersOf } from "../../lower/terms.ts";
+import type { Instruction, Term } from "./machine.ts";
+
+export function termOf(instruction: Instruction): Term | undefined {
+  if (instruction.kind === "do") return instruction.effect;
+  return instruction.kind === "branch" ? instruction.test : undefined;
+}
+
+/** The instructions that can follow within the same step. */
+export function followersOf(instruction: Instruction): number[] {
+  if (instruction.kind === "branch") return [instruction.then, instruction.else];
+  return "next" in instruction ? [instruction.next] : [];
+}
 
 /** What `entry` leads to, in reverse postorder: only a jump that closes a loop goes backwards. */
 export function flowOrder(code: Instruction[], entry: number): number[] {
@@ -18,11 +28,4 @@ export function flowOrder(code: Instruction[], entry: number): number[] {
     }
   }
   return finished.reverse();
-}
-
-/** Everything that `next` leads to from `starts`, and they themselves. */
-export function closure(starts: number[], next: (at: number) => number[]): Set<number> {
-  const found = new Set(starts);
-  for (const at of found) for (const target of next(at)) found.add(target);
-  return found;
 }
