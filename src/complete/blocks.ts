@@ -57,14 +57,14 @@ function dissolve(draft: Draft, region: ast.AtomicChoice, blocks: Span[]): void 
   const { body } = region;
   const outer = draft.bodyAround(region) as ast.Block;
   const around = [
-    draft.namesIn({ start: outer.start, end: region.start }),
-    draft.namesIn({ start: region.end, end: outer.end }),
+    { start: outer.start, end: region.start },
+    { start: region.end, end: outer.end },
   ];
   const clashes = descendants(body)
     .flatMap((node) =>
       node.kind === "Declaration" || node.kind === "Typedef" ? declaredBy(node) : [],
     )
-    .some(({ text }) => around.some((names) => names.has(text)));
+    .some(({ text }) => around.some((span) => draft.uses(text, span)));
   const parent = draft.parentOf(region);
   const atTop = wouldLoseStep(draft, region, blocks);
   const tag: Tag = { kind: "region" };

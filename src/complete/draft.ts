@@ -17,6 +17,7 @@ export class Draft {
   readonly mentioned = new Set<string>();
   /** What each open hole has been filled with. */
   readonly fillings = new Map<ast.Node, ast.Expression>();
+  private occurrences?: Map<string, number[]>;
   private readonly parents = new Map<ast.Node, ast.Node>();
 
   constructor(
@@ -64,23 +65,10 @@ export class Draft {
     return parent?.kind === "Block" || parent?.kind === "Case";
   }
 
-  /** The names in `span`, with those that its holes have been filled with. Fields are not names. */
-  namesIn({ start, end }: Span): Set<string> {
-    const nodes = this.nodes
-      .filter((node) => start <= node.start && node.end <= end)
-      .flatMap((node) => {
-        const filling = this.fillings.get(node);
-        return filling ? descendants(filling) : node;
-      });
-    return new Set(
-      nodes.flatMap((node) => {
-        if (node.kind === "NamedType") return node.name;
-        const parent = this.parents.get(node);
-        const isField = parent?.kind === "Member" && parent.name === node;
-        // A filling spells a cell, such as `a[0].f`, as one name.
-        return node.kind === "Name" && !isField ? node.text.replace(/[[.].*/, "") : [];
-      }),
-    );
+  /** Whether `name` occurs in `span`, be it in a filling. Ask only once the holes are filled. */
+  uses(name: string, { start, end }: Span): boolean {
+    this.occurrences ??= this.findOccurrences();
+    return (this.occurrences.get(name) ?? []).some((at) => start <= at && at < end);
   }
 
   /** `base`, or the like of it, that the program does not use. */
@@ -89,5 +77,29 @@ export class Draft {
     let name = base;
     for (let suffix = 2; taken.has(name); suffix++) name = `${base}${suffix}`;
     return name;
+  }
+
+  private findOccurrences(): Map<string, number[]> {
+    const occurrences = new Map<string, number[]>();
+    for (const node of this.nodes) {
+      const filling = this.fillings.get(node);
+      for (const part of filling ? descendants(filling) : [node]) {
+        const name = this.nameIn(part);
+        if (name === undefined) continue;
+        if (!occurrences.has(name)) occurrences.set(name, []);
+        occurrences.get(name)?.push(node.start);
+      }
+    }
+    return occurrences;
+  }
+
+  /** What `node` looks up in its scope, which a field is not. */
+  private nameIn(node: ast.Node): string | undefined {
+    if (node.kind === "NamedType") return node.name;
+    const parent = this.parents.get(node);
+    if (node.kind !== "Name" || (parent?.kind === "Member" && parent.name === node))
+      return undefined;
+    // A filling spells a cell, such as `a[0].f`, as one name.
+    return node.text.replace(/[[.].*/, "");
   }
 }

@@ -28,8 +28,10 @@ export class Hoisting {
     blocks: Statement[][],
   ) {
     this.declares = list.flatMap(ungrouped).filter((statement) => statement.kind === "declare");
+    const declarations = blocks.length ? this.declarationsBeside(blocks[0][0]) : [];
     for (const block of blocks) {
-      const inside = this.declarationsIn(block);
+      const { start, end } = this.spanOf(block);
+      const inside = declarations.filter((node) => node.start < end && node.end > start);
       const leaving = inside.filter((declaration) => this.reachesBeyond(declaration, block));
       if (leaving.length === 0) continue;
       // Types and constants go along, since the others may be declared in terms of them.
@@ -58,14 +60,11 @@ export class Hoisting {
     }
   }
 
-  private declarationsIn(block: Statement[]): Declaring[] {
-    const { start, end } = this.spanOf(block);
-    const scope = this.listAround(unlabelled(block[0]).node);
+  private declarationsBeside(statement: Statement): Declaring[] {
+    const scope = this.listAround(unlabelled(statement).node);
     return descendants(scope).filter(
       (node): node is Declaring =>
         (node.kind === "Declaration" || node.kind === "Typedef") &&
-        node.start < end &&
-        node.end > start &&
         this.draft.isInList(node) &&
         this.listAround(node) === scope,
     );
@@ -84,8 +83,7 @@ export class Hoisting {
   private reachesBeyond(declaration: Declaring, block: Statement[]): boolean {
     const isSplit = this.partsOf(declaration).some((part) => !holds(block, part));
     const rest = { start: this.spanOf(block).end, end: this.listAround(declaration).end };
-    const later = this.draft.namesIn(rest);
-    return isSplit || declaredBy(declaration).some(({ text }) => later.has(text));
+    return isSplit || declaredBy(declaration).some(({ text }) => this.draft.uses(text, rest));
   }
 
   private hoist(declaration: Declaring, block: Statement[]): void {
@@ -105,8 +103,8 @@ export class Hoisting {
 
   /** In front of its block, a declaration would hide an outer name that the block uses before it. */
   private refuseHiding(declaration: Declaring, start: number): void {
-    const earlier = this.draft.namesIn({ start, end: declaration.start });
-    const name = declaredBy(declaration).find(({ text }) => earlier.has(text));
+    const earlier = { start, end: declaration.start };
+    const name = declaredBy(declaration).find(({ text }) => this.draft.uses(text, earlier));
     if (!name) return;
     const message = `this \`${name.text}\` has to be declared in front of the \`atomic\` block that was found, where it would hide another \`${name.text}\``;
     throw new Refusal(error("hidden-by-block", message, name, "give one of the two another name"));
