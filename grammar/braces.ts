@@ -16,6 +16,8 @@ interface OpenBrace {
   isList: boolean;
   /** Whether a line inside was indented further. */
   indents: boolean;
+  /** The `struct` or `enum` whose body it is. */
+  of?: IToken;
 }
 
 /** A line that starts a statement, and the index of its last token in the repaired text. */
@@ -77,6 +79,7 @@ class Repair {
     tokens.forEach((token, index) => {
       const startsLine = index === 0 || !t.onSameLine(tokens[index - 1], token);
       if (t.is(token, t.LBrace, t.RBrace)) parentheses = 0;
+      if (this.excess > 0 && this.isDeclaredWithType(token, tokens[index + 1])) this.close();
       if (startsLine && parentheses <= 0) this.startLine(token, tokens[index + 1]);
       else if (t.is(token, t.RBrace) && this.excess < 0) this.checkWithinLine(token);
       if (t.is(token, t.LParen)) parentheses++;
@@ -101,13 +104,31 @@ class Repair {
     this.lines.push({ indent, last: this.tokens.length });
   }
 
+  /** The `Name` of `struct { ... } Name;` or `enum { ... } Name;` cannot be the last thing inside. */
+  private isDeclaredWithType(token: IToken, next: IToken | undefined): boolean {
+    const body = this.open.at(-1)?.of;
+    if (!body || !t.is(token, t.Name) || !t.is(next, t.Semicolon)) return false;
+    return t.is(this.tokens.at(-1), t.is(body, t.Struct) ? t.Semicolon : t.Name);
+  }
+
   /** A `}` in the middle of a line should close a `{` of that line, as in `while (a) {}`. */
   private checkWithinLine(closer: IToken): void {
     const innermost = this.open.at(-1);
     if (innermost && (innermost.isList || t.onSameLine(innermost.token, closer))) return;
     const last = this.tokens.length - 1;
     if (t.is(this.tokens[last], t.RParen, t.Else, t.Do)) this.openAfter(last, closer);
-    else this.strayCloser = closer;
+    else if (!this.openEnum(closer)) this.strayCloser = closer;
+  }
+
+  /** Supplies the `{` of `enum A, B }`, if that is what comes before `closer`. */
+  private openEnum(closer: IToken): boolean {
+    const keyword = this.tokens.findLastIndex((token) =>
+      t.is(token, t.Enum, t.Semicolon, t.LBrace, t.RBrace),
+    );
+    if (!t.is(this.tokens[keyword], t.Enum)) return false;
+    const hasTag = t.is(this.tokens[keyword + 2], t.Name);
+    this.openAfter(keyword + Number(hasTag), closer);
+    return true;
   }
 
   /** Whether a line with this indentation is outside the innermost block. */
@@ -129,7 +150,8 @@ class Repair {
         t.is(previous, t.Assign, t.Enum) ||
         t.is(before, t.Enum) ||
         this.open.at(-1)?.isList === true;
-      this.open.push({ token, indent: line.indent, isList, indents: false });
+      const of = [previous, before].find((word) => t.is(word, t.Struct, t.Enum));
+      this.open.push({ token, indent: line.indent, isList, indents: false, of });
     } else if (t.is(token, t.RBrace) && (token === this.strayCloser || !this.open.pop())) {
       this.excess++;
       return this.report(
