@@ -12,6 +12,7 @@ import {
   type WeightedSum,
 } from "./objectives.ts";
 import type { Search } from "./search.ts";
+import { SimpleFirst } from "./simple-first.ts";
 
 /** A solution is first looked for among those with up to this many updates, where the search is fastest. */
 const FEW_UPDATES = 4;
@@ -80,8 +81,9 @@ export class Costs {
     shortcut = TRUE,
   ): Generator<Solution> {
     if (rival) bounds.push(this.below(rival));
+    const searcher = new SimpleFirst(this.search);
     const solve = (further: Literal): Solution | undefined =>
-      this.search.solve([shortcut, ...bounds, further]);
+      searcher.solve([shortcut, ...bounds, further]);
     let best: Solution | undefined;
     for (let limit = 0, bound = FALSE; !best && bound !== TRUE; limit++) {
       bound = limit > FEW_UPDATES ? TRUE : this.updates.atMost(limit);

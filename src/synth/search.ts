@@ -178,7 +178,9 @@ export class Search {
       let refuted = false;
       for (const goal of condition.goals) {
         const evidence = judge.search(graph, condition, goal);
-        if (evidence) teacher.learn(evidence);
+        if (evidence?.kind === "cycle")
+          teacher.learn(judge.badPrefixes(evidence, condition) ?? evidence);
+        else if (evidence) teacher.learn(evidence);
         refuted ||= evidence !== undefined;
         if (refuted && graph.expanded > FIRST_LOOK) break;
       }

@@ -1,11 +1,20 @@
 // Which arguments each table depends on, as solver variables. That rows which agree on those
 // arguments have one value is added pair by pair, when a candidate gets it wrong.
 import type { Row } from "../explore/rows.ts";
-import type { Table } from "../lower/machine.ts";
+import type { Machine, Table } from "../lower/machine.ts";
 import type { Literal } from "../smt/solver.ts";
 import { type Candidate, plainValue } from "./candidate.ts";
 import type { Encoding } from "./encoding.ts";
 import { projection } from "./fill/fit.ts";
+
+/** Most holes in protocols need no more arguments than this. */
+export const FEW_ARGUMENTS = 3;
+
+export function hasWideHole({ tables }: Machine): boolean {
+  return tables.some(
+    ({ kind, parameters }) => kind === "hole" && parameters.length > FEW_ARGUMENTS,
+  );
+}
 
 export class Supports {
   /** For each hole and update, whether it depends on each of its arguments. */
@@ -25,6 +34,17 @@ export class Supports {
       [...this.uses.values()].flat().map((literal) => [literal, 1]),
       limit,
     );
+  }
+
+  eachHoleAtMost(limit: number): Literal[] {
+    return [...this.uses]
+      .filter(([{ kind }]) => kind === "hole")
+      .map(([, literals]) =>
+        this.encoding.solver.atMost(
+          literals.map((literal) => [literal, 1]),
+          limit,
+        ),
+      );
   }
 
   /** Whether `candidate` keeps to its arguments. If so, it will on rows that are yet to be met, too. */

@@ -1,7 +1,8 @@
 // Turns a failed candidate into clauses. One clause per counterexample rules out too little once
 // memory is involved, so the solver is taught reachability itself: a variable per node of the
 // product, a Horn clause per edge, and for each bad spot "not reachable, or some row differs".
-// With a large graph and few rows, one short clause is cheaper.
+// Without memory, one short clause is cheaper if there are few rows, or the graph is large, or a hole
+// sees so much that nearly every edge has a row of its own.
 import { leadingTo, pathTo } from "../explore/paths.ts";
 import type { Product } from "../explore/product.ts";
 import type { Fact } from "../explore/rows.ts";
@@ -11,9 +12,10 @@ import { FALSE, type Literal, TRUE } from "../smt/solver.ts";
 import type { Evidence, Judge } from "../verify/judge.ts";
 import { factsOfRun, leanCycle } from "./culprits.ts";
 import type { Encoding } from "./encoding.ts";
+import { hasWideHole } from "./supports.ts";
 import { type Step, Variants } from "./variants.ts";
 
-const FEW_FACTS = 12;
+const FEW_FACTS = 32;
 const MOST_EDGES_PER_FACT = 300;
 /** If teaching a whole product could take more clauses than this, only paths to the bad spots are taught. */
 const MOST_CLAUSES = 300_000;
@@ -27,6 +29,7 @@ interface Reach {
 
 export class Teacher {
   private readonly variants: Variants;
+  private readonly hasWideHole: boolean;
   /** A node is its state's words without memory, its phase and the number of its product. */
   private readonly nodes: VectorStore;
   private readonly reaches: Reach[] = [];
@@ -41,6 +44,7 @@ export class Teacher {
     private readonly provisional: { tables: Set<Table>; literal: Literal },
   ) {
     this.variants = new Variants(stepper, budget.uses("memory-lessons"));
+    this.hasWideHole = hasWideHole(stepper.machine);
     this.nodes = new VectorStore(stepper.layout.width + 2);
   }
 
@@ -48,7 +52,8 @@ export class Teacher {
     const { product } = evidence;
     const { contents } = this.variants;
     const [factCount, edgeCount] = [product.graph.facts.length, product.offsets[product.size]];
-    if (contents === 1 && (factCount <= FEW_FACTS || edgeCount > MOST_EDGES_PER_FACT * factCount)) {
+    const isLarge = this.hasWideHole || edgeCount > MOST_EDGES_PER_FACT * factCount;
+    if (contents === 1 && (factCount <= FEW_FACTS || isLarge)) {
       return this.forbid(factsOfRun(evidence));
     }
     const reachOf = this.reachesIn(product);

@@ -66,6 +66,20 @@ export class Judge {
     return this.fairRuns(graph, formulas.and([condition.premise, formulas.not(goal.formula)]));
   }
 
+  /** The part of `evidence` that is bad however the run goes on, if there is one. It makes a more general lesson. */
+  badPrefixes({ product }: Evidence, condition: Condition): Evidence | undefined {
+    const faultsCount =
+      condition.kind === "together" && condition.goals.some(({ kind }) => kind === "fault");
+    const { formulas } = this.machine;
+    const doomed = product.monitor.automaton.states.indexOf(formulas.true);
+    if (doomed < 0 || condition.premise !== formulas.true || (this.canFault && !faultsCount))
+      return undefined;
+    const ends: End[] = [];
+    for (let node = 0; node < product.size; node++)
+      if (product.phases[node] === doomed) ends.push({ node });
+    return ends.length ? { kind: "reach", product, ends } : undefined;
+  }
+
   /** Whether the graph has no faulting step, or no state that breaks an invariant. Other goals need a search. */
   obviouslyMeets(graph: StateGraph, goal: Goal): boolean | undefined {
     if (goal.kind === "fault") return !graph.hasFaults;

@@ -92,3 +92,20 @@ test("P1 may wait for `turn` alone exactly when P2 guarantees to keep toggling",
     "verified",
   ]);
 });
+
+test("barrier.sk is solved without its lists of arguments too", async () => {
+  const { holes } = await build(sample("barrier.sk").replace(/\?\w+\(.*?\)/g, "?"), {}, host);
+  expect(holes.map(({ expression }) => expression.match(/\w+/g).length <= 2)).toEqual([
+    true,
+    true,
+    true,
+    true,
+  ]);
+});
+
+test("a guarantee that the first step breaks is refuted at once, whatever comes later", async () => {
+  const sketch = `bool a, b; memory m(a) : 1;
+    process P { guarantee G (a == b -> X b); while (true) { if (?(m)) a = ?(a); await(?(m, a)); a = ?(m); } }`;
+  const { result, stats } = await build(sketch, { explain: false }, host);
+  expect([result, stats.rounds < 10]).toEqual(["unrealizable", true]);
+});
