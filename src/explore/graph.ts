@@ -5,6 +5,7 @@ import type { Budget } from "./budget.ts";
 import { COMPLETED, FAULTED } from "./generate.ts";
 import { IntList, outOfMemory, SHRINK_HELP } from "./int-list.ts";
 import type { State } from "./interpreter.ts";
+import type { LocalSteps } from "./local-steps.ts";
 import { type Fact, UNGUARDED } from "./rows.ts";
 import type { Answer, Consultation, Stepper } from "./stepper.ts";
 import { VectorStore } from "./store.ts";
@@ -22,6 +23,8 @@ export interface GraphOptions {
   opened?: boolean[];
   /** The rows of the tables, if there are any. */
   answer?: Answer;
+  /** Takes these right after the step before them. An edge may then stand for several steps. */
+  localSteps?: LocalSteps;
 }
 
 export class StateGraph {
@@ -39,6 +42,7 @@ export class StateGraph {
   sampled = false;
   readonly processCount: number;
   readonly opened: boolean[];
+  readonly localSteps?: LocalSteps;
   private readonly inAlphabet: boolean[] = [];
   private readonly consultation?: Consultation;
 
@@ -50,6 +54,7 @@ export class StateGraph {
     this.processCount = stepper.steps.length;
     this.opened = stepper.steps.map((_, process) => options.opened?.[process] ?? false);
     this.consultation = options.answer && stepper.consulting(options.answer);
+    this.localSteps = options.localSteps;
     this.states = new VectorStore(stepper.layout.width);
     this.states.intern(stepper.initial());
     this.offsets.push(0);
@@ -121,7 +126,7 @@ export class StateGraph {
   }
 
   private expand(until: number, most: number): void {
-    const { stepper, states, targets, labels, opened, processCount } = this;
+    const { stepper, states, targets, labels, opened, processCount, localSteps } = this;
     const { steps, odometer } = stepper;
     const { width } = states;
     const current = new Int32Array(width);
@@ -142,6 +147,7 @@ export class StateGraph {
           for (let i = 0; i < width; i++) next[i] = current[i];
           stepper.guard = UNGUARDED;
           const outcome = judged ? steps[process](next, opened[process]) : FAULTED;
+          if (localSteps && outcome === COMPLETED) localSteps.runOn(process, next);
           const target =
             outcome === COMPLETED ? states.intern(next) : outcome === FAULTED ? FAULT : state;
           if (target === FAULT) this.hasFaults = true;

@@ -4,6 +4,7 @@ export const EMIT_KINDS = ["sk", "listing", "c", "transitions", "smt2", "promela
 /** Ways of saving work that never change a verdict. */
 export const REDUCTIONS = [
   "dead-variables",
+  "local-steps",
   "on-the-fly",
   "memory-symmetry",
   "memory-lessons",

@@ -85,10 +85,15 @@ function unreached(machine: Machine, graph: StateGraph): Span[] {
     .map(({ span }) => span);
 }
 
-function visitedLocations({ pc, locations }: Process, { states, stepper }: StateGraph): Uint8Array {
-  const field = stepper.layout.fields[pc];
+function visitedLocations(
+  process: Process,
+  { states, stepper, localSteps }: StateGraph,
+): Uint8Array {
+  const field = stepper.layout.fields[process.pc];
   const mask = maskOf(field);
-  const visited = new Uint8Array(locations.length);
+  const visited =
+    localSteps?.taken[stepper.machine.processes.indexOf(process)].slice() ??
+    new Uint8Array(process.locations.length);
   for (let state = 0; state < states.size; state++) {
     visited[(states.words.data[state * states.width + field.word] >> field.shift) & mask] = 1;
   }

@@ -1,6 +1,7 @@
 // Model checking of a program without open holes, in every condition of a mode.
 import type { Budget } from "../explore/budget.ts";
-import type { StateGraph } from "../explore/graph.ts";
+import { StateGraph } from "../explore/graph.ts";
+import { LocalSteps } from "../explore/local-steps.ts";
 import type { Compiled } from "../lower/compile.ts";
 import type { Mode } from "../report/options.ts";
 import type { PropertyVerdict, Violation } from "../report/report.ts";
@@ -25,14 +26,14 @@ const ENOUGH_STATES_WHEN_WRONG = 2_000_000;
 
 /** Throws `LimitReached` if it cannot finish and has found nothing wrong. */
 export function verify(source: Source, mode: Mode, budget: Budget): Verdict {
-  const verification = new Verification(source, budget);
-  try {
-    for (const condition of conditionsOf(source.machine, mode)) verification.check(condition);
-  } catch (failure) {
-    if (!(failure instanceof LimitReached)) throw failure;
-    verification.limit = failure;
+  const judge = new Judge(source.machine, budget);
+  const localSteps = budget.uses("local-steps") ? LocalSteps.of(judge.stepper) : undefined;
+  if (localSteps) {
+    const reduced = new Verification(source, judge, localSteps).run(mode);
+    // A shortest counterexample needs every interleaving, so only good news is taken from here.
+    if (!reduced.foundEvidence) return reduced.verdict();
   }
-  return verification.verdict();
+  return new Verification(source, judge).run(mode).verdict();
 }
 
 /** Why a graph that was explored to its end still proves nothing. */
@@ -46,26 +47,45 @@ export function samplingLimit(graph: StateGraph): LimitReached | undefined {
 }
 
 class Verification {
-  limit?: LimitReached;
-  private readonly judge: Judge;
+  foundEvidence = false;
+  private limit?: LimitReached;
+  private readonly budget: Budget;
   private readonly violations: Violation[] = [];
   private readonly problems: Problem[] = [];
   private vacuous = false;
   /** Conditions that open the same processes share their graph. */
   private graph?: StateGraph;
 
+  /** With `localSteps` it stops at the first evidence, and makes no counterexample of it. */
   constructor(
     private readonly source: Source,
-    private readonly budget: Budget,
+    private readonly judge: Judge,
+    private readonly localSteps?: LocalSteps,
   ) {
-    this.judge = new Judge(source.machine, budget);
+    this.budget = judge.budget;
   }
 
-  check(condition: Condition): void {
+  run(mode: Mode): this {
+    try {
+      for (const condition of conditionsOf(this.source.machine, mode))
+        if (!this.gaveUp) this.check(condition);
+    } catch (failure) {
+      if (!(failure instanceof LimitReached)) throw failure;
+      this.limit = failure;
+    }
+    this.graph = undefined;
+    return this;
+  }
+
+  private get gaveUp(): boolean {
+    return this.foundEvidence && this.localSteps !== undefined;
+  }
+
+  private check(condition: Condition): void {
     if (condition.kind === "alone" && !isDemanding(condition)) return;
     const graph = this.explored(condition);
     this.search(graph, condition, condition.goals);
-    if (condition.kind === "alone" || !graph.complete || graph.sampled) return;
+    if (condition.kind === "alone" || !graph.complete || graph.sampled || this.gaveUp) return;
     this.vacuous = condition.needsRun && !this.judge.hasFairRun(graph, condition.premise);
     if (!this.vacuous) this.problems.push(...coverageWarnings(this.judge, graph, condition));
   }
@@ -108,7 +128,10 @@ class Verification {
 
   private explored(condition: Condition): StateGraph {
     if (this.graph?.opened.every((opened, i) => opened === condition.opened[i])) return this.graph;
-    const graph = (this.graph = this.judge.graph(condition));
+    const graph = (this.graph = new StateGraph(this.judge.stepper, this.budget, {
+      opened: condition.opened,
+      localSteps: this.localSteps,
+    }));
     this.enter("exploring");
     let limit = graph.explore(
       this.budget.options.maxStates === undefined ? ENOUGH_STATES_WHEN_WRONG : Infinity,
@@ -121,7 +144,7 @@ class Verification {
       );
       this.enter("exploring");
       const message = `the search stopped after ${graph.expanded} states`;
-      limit = this.violations.length
+      limit = this.foundEvidence
         ? new LimitReached("state-limit", message, "give --max-states to go further")
         : graph.explore();
     }
@@ -133,8 +156,9 @@ class Verification {
   private search(graph: StateGraph, condition: Condition, goals: Goal[]): void {
     this.enter("searching");
     for (const goal of goals) {
-      const evidence = this.judge.search(graph, condition, goal);
-      if (!evidence) continue;
+      const evidence = this.gaveUp ? undefined : this.judge.search(graph, condition, goal);
+      this.foundEvidence ||= evidence !== undefined;
+      if (!evidence || this.gaveUp) continue;
       const found = violationOf(this.source, condition, goal, evidence);
       const known = this.violations.findIndex(
         ({ process, property }) => process === found.process && property === goalName(goal),

@@ -74,7 +74,7 @@ function* method(runs, peerRuns) {
       work,
       ours: ours[i],
       peer,
-      ratio: `${(peer.seconds / ours[i].seconds).toFixed(1)}× faster`,
+      ratio: `speed-up ${(peer.seconds / ours[i].seconds).toFixed(2)}×`,
     };
   }
   const speedUp = total(peers).seconds / total(ours).seconds;
@@ -82,7 +82,7 @@ function* method(runs, peerRuns) {
     work: "in total",
     ours: total(ours),
     peer: total(peers),
-    ratio: `${speedUp.toFixed(1)}× faster`,
+    ratio: `speed-up ${speedUp.toFixed(2)}×`,
     target: "≥ 20×",
     met: speedUp >= 20,
   };

@@ -8,7 +8,7 @@ import { compile } from "../../src/lower/compile.ts";
 import { MODES, REDUCTIONS } from "../../src/report/options.ts";
 import { host } from "../support/host.ts";
 import { seeded } from "../support/property.ts";
-import { randomProgram } from "../support/random-sketch.ts";
+import { randomFormula, randomProgram } from "../support/random-sketch.ts";
 import { explore, plainVerdict } from "../support/reference.ts";
 
 function fastEdges(machine, opened) {
@@ -126,3 +126,75 @@ test.each(MODES)(
     expect([...seen].sort()).toEqual(["vacuous", "verified", "violated"]);
   },
 );
+
+test("taking local steps early changes no verdict and no warning", async () => {
+  const one = fc.constantFrom;
+  const local = one(
+    "i = (i + 1) % 3;",
+    "i++;",
+    "if (i == 1) t = !t;",
+    "while (i == 2) t = !t;",
+    "await(t || i < 2);",
+    "i = 0;",
+    "t = i;",
+    "assert(t || i < 2);",
+    "if (t) { i = 1; }",
+  );
+  const shared = one(
+    "a = t;",
+    "b = !b;",
+    "t = a;",
+    "await(a || !b);",
+    "while (a && b) {}",
+    "a = !a;",
+    "t = ?{b};",
+    "if (coin()) i = 0;",
+  );
+  const body = fc
+    .array(fc.oneof(local, shared), { minLength: 1, maxLength: 3 })
+    .map((steps) => steps.join(" "));
+  const process = fc
+    .tuple(body, body, one("while (true)", "while (true)", ""))
+    .map(([first, second, loop]) => `int<0..2> i; bool t; ${loop} { ${first} mid: ${second} }`);
+  const atom = one(
+    "a",
+    "b",
+    "a == b",
+    "P@mid",
+    "Q@mid",
+    "P@mid && Q@mid",
+    "done(Q)",
+    "P.t",
+    "!a || Q.i < 2",
+  );
+  const formula = fc.oneof(
+    randomFormula(2, atom),
+    fc.tuple(one("G", "G !", "G F", "F G"), atom).map(([operator, p]) => `${operator} (${p})`),
+  );
+  let saved = 0;
+  await fc.assert(
+    fc.asyncProperty(
+      process,
+      process,
+      formula,
+      formula,
+      fc.option(formula, { freq: 2 }),
+      one(...MODES),
+      async (p, q, ofP, ofQ, assumed, mode) => {
+        const text = `bool a, b; extern bool coin(); ${assumed ? `assume ${assumed};` : ""}
+        process P { guarantee own: ${ofP}; ${p} }
+        process Q { guarantee own: (${ofQ}) || G !a; ${q} }`;
+        const { stats: fewer, ...fast } = await check(text, { mode }, host);
+        const { stats: all, ...plain } = await check(
+          text,
+          { mode, without: ["local-steps"] },
+          host,
+        );
+        expect(fast, text).toEqual(plain);
+        saved += Number(fewer.states < all.states);
+      },
+    ),
+    seeded(300),
+  );
+  expect(saved).toBeGreaterThan(10);
+});
