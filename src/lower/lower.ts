@@ -61,10 +61,7 @@ export function lower(program: checked.CheckedProgram, options: LowerOptions = {
       initial,
       type: { kind: "int", min: 0, max: locations.length - 1 },
     });
-    if (statements.steps.narrowed) {
-      narrowed =
-        "memory is updated alike in all calls of a function, and not in the steps that pass arguments and results";
-    }
+    narrowed ??= statements.steps.narrowed;
   }
 
   const machine: Machine = {

@@ -8,7 +8,7 @@ import { Flow, type Point } from "./flow.ts";
 import { type GluePlan, isAnswer } from "./glue.ts";
 import type { Process, Site, Term } from "./machine.ts";
 import { SteppingCalls } from "./stepping-calls.ts";
-import { Steps } from "./steps.ts";
+import { IN_FUNCTIONS, Steps } from "./steps.ts";
 import type { Storage } from "./storage.ts";
 import type { Tables } from "./tables.ts";
 import { binary, constant, sequence, store } from "./terms.ts";
@@ -276,7 +276,7 @@ export class Statements {
 
   private functionBody(callee: checked.FunctionDefinition, base: number): void {
     // All calls of a function share its text, and so the updates that are written into it.
-    if (this.inlined.has(callee) && this.memories.length) this.steps.narrowed = true;
+    if (this.inlined.has(callee) && this.memories.length) this.steps.narrowed = IN_FUNCTIONS;
     this.inlined.add(callee);
 
     const outer = this.frame;

@@ -15,7 +15,7 @@ import type { Flow } from "./flow.ts";
 import type { Process, Site, Table, Term } from "./machine.ts";
 import type { Storage } from "./storage.ts";
 import type { Tables } from "./tables.ts";
-import { constant, load } from "./terms.ts";
+import { constant, load, someTerm } from "./terms.ts";
 
 const KEYWORDS: Partial<Record<Node["kind"], string>> = {
   If: "if",
@@ -23,6 +23,9 @@ const KEYWORDS: Partial<Record<Node["kind"], string>> = {
   DoWhile: "while",
   Switch: "switch",
 };
+
+export const IN_FUNCTIONS =
+  "memory is updated alike in all calls of a function, and not in the steps that pass arguments and results";
 
 /** A boundary that may be glued: by `table`, or in a filled region by the block around it. */
 export interface GlueChoice {
@@ -39,8 +42,8 @@ export class Steps {
   countsGlue = false;
   /** How many calls deep the statement is. */
   depth = 0;
-  /** Set when a step that the language lets update memory was given no update. */
-  narrowed = false;
+  /** Why some updates that the language allows are not among the tables. */
+  narrowed?: string;
   private deferred?: { after: checked.Statement; update: () => void };
 
   constructor(
@@ -59,7 +62,7 @@ export class Steps {
     this.flow.boundary(span, this.glue(span), keyword);
     this.flow.inStep = true;
     if (site) this.updateMemory(site, span);
-    else if (this.memories.length) this.narrowed = true;
+    else if (this.memories.length) this.narrowed = IN_FUNCTIONS;
     body();
     this.flow.inStep = false;
     for (const { variable } of this.memories) this.expressions.known.delete(variable);
@@ -96,7 +99,7 @@ export class Steps {
       for (const memory of this.memories) {
         // Local memory and its dependencies are not in scope inside a function.
         if (memory.process && this.depth > 0) {
-          this.narrowed = true;
+          this.narrowed = IN_FUNCTIONS;
           continue;
         }
         const base = this.storage.baseOf(memory.variable, this.process);
@@ -112,6 +115,10 @@ export class Steps {
           [table.type, ...dependencies.map(({ type }) => type)],
           span,
         );
+        // A step that makes no update would not evaluate the dependency once it is printed.
+        if (someTerm(value, (term) => this.storage.bounds.canFault(term))) {
+          this.narrowed = "a dependency of memory can fault, and is evaluated before every step";
+        }
         this.flow.do(old.set);
         this.flow.do({ kind: "store", place: { base, indexes: [] }, value });
         this.expressions.known.set(memory.variable, [old.get]);

@@ -185,7 +185,7 @@ function notAllTried({ memories }: CheckedProgram, why: string): LimitReached {
   return new LimitReached(
     memories.length ? "memory-bound" : "state-limit",
     message,
-    "inline the function, or list the hole's arguments",
+    "inline the function, guard the dependency, or list the hole's arguments",
   );
 }
 

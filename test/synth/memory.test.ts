@@ -90,3 +90,9 @@ test("when no width is said to help, one bit does not", async () => {
   );
   expect(proven).toBeGreaterThan(5);
 });
+
+test("a dependency that can fault proves nothing against a sketch", async () => {
+  const sketch =
+    "bool a[2], x; int i = 2; memory m(a[i]) : 1; guarantee F x; process P { x = ?(m); }";
+  expect(await solve(sketch)).toMatchObject({ result: "unknown" });
+});
