@@ -1,6 +1,6 @@
 // Checked expressions to terms. A struct is one term per cell.
 import type * as checked from "../semantics/program.ts";
-import { INT, isScalar, type Type } from "../semantics/types.ts";
+import { INT, isScalar, scalar, type Type } from "../semantics/types.ts";
 import { error } from "../source/diagnostic.ts";
 import { Refusal } from "../source/failure.ts";
 import type { Span } from "../source/span.ts";
@@ -10,7 +10,7 @@ import { isAt, Members } from "./members.ts";
 import { isWide, operate } from "./operations.ts";
 import { type Cells, Places } from "./places.ts";
 import type { Storage } from "./storage.ts";
-import { scalar, type Tables } from "./tables.ts";
+import type { Tables } from "./tables.ts";
 import {
   and,
   balanced,

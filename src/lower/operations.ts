@@ -1,12 +1,11 @@
 // How an operator is applied: in how many bits, and to which answers of the environment.
 import type { Operator } from "../semantics/arithmetic.ts";
 import type * as checked from "../semantics/program.ts";
-import { fitsInt } from "../semantics/types.ts";
+import { fitsInt, scalar } from "../semantics/types.ts";
 import type { Span } from "../source/span.ts";
 import { isComparison } from "../syntax/operators.ts";
 import { asOperand } from "./inputs.ts";
 import type { Term } from "./machine.ts";
-import { scalar } from "./tables.ts";
 import { binary } from "./terms.ts";
 
 export function operate(

@@ -1,14 +1,10 @@
 // The unknowns of a program: one table per hole, per place of a memory update and per glue choice.
 import type * as checked from "../semantics/program.ts";
-import { BOOL, INT, isScalar, type ScalarType, type Type } from "../semantics/types.ts";
+import { BOOL, scalar, type ScalarType, type Type } from "../semantics/types.ts";
 import type { Span } from "../source/span.ts";
 import { hull } from "./bounds.ts";
 import type { Machine, Site, Table, Term } from "./machine.ts";
 import { memoryType, type Storage } from "./storage.ts";
-
-export function scalar(type: Type): ScalarType {
-  return isScalar(type) ? type : INT;
-}
 
 export class Tables {
   readonly all: Table[] = [];

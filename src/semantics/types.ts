@@ -58,6 +58,11 @@ export function isScalar(type: Type): type is ScalarType {
   return type.kind === "bool" || type.kind === "int" || type.kind === "enum";
 }
 
+/** For a type that is known to be scalar. */
+export function scalar(type: Type): ScalarType {
+  return isScalar(type) ? type : INT;
+}
+
 export function fitsInt(type: ScalarType): boolean {
   return type.min >= INT.min && type.max <= INT.max;
 }

@@ -12,8 +12,8 @@ import type { Search } from "./search.ts";
 import { Supports } from "./supports.ts";
 
 /** What each stage may spend. */
-const MOST_PROPOSALS = 1500;
-const MOST_ROUNDS = 100;
+const MOST_PROPOSALS = 3000;
+const MOST_ROUNDS = 800;
 const MOST_CONFLICTS_PER_PROPOSAL = 1000;
 const MOST_STATES = 3_000_000;
 /** How many shorter fillings are tried for one table. */

@@ -109,3 +109,19 @@ test("a guarantee that the first step breaks is refuted at once, whatever comes 
   const { result, stats } = await build(sketch, { explain: false }, host);
   expect([result, stats.rounds < 10]).toEqual(["unrealizable", true]);
 });
+
+test("a ticket lock comes out as a person would write it", async () => {
+  const sketch = `const int N = 3; int<0..N - 1> next, serving;
+    guarantee G P[0]@cs + P[1]@cs + P[2]@cs <= 1;
+    process P[N] {
+      int<0..N - 1> my;
+      guarantee G F P[self]@cs;
+      while (true) { atomic? { my = next; next = ?(next); } await(?(my, serving)); cs: serving = ?(serving); }
+    }`;
+  const { holes } = await build(sketch, { mode: "cooperative" }, host);
+  expect(holes.map(({ expression }) => expression)).toEqual([
+    "(next + 1) % N",
+    "my == serving",
+    "(serving + 1) % N",
+  ]);
+});
