@@ -2,7 +2,7 @@
 // all other processes, and fairness says that it will be taken, so it may as well be taken at once.
 // Each run then has a twin that differs only in how long the atoms keep their values, which a
 // formula without `X` and `scheduled` cannot tell. (Lipton, 1975.)
-import { followersOf, termOf } from "../lower/instructions.ts";
+import { flowOrder, termOf } from "../lower/instructions.ts";
 import type { Machine, Process, Term } from "../lower/machine.ts";
 import { eachTerm, slotsOf, slotsReadBy, someTerm } from "../lower/terms.ts";
 import { subformulasOf } from "../ltl/formula.ts";
@@ -71,19 +71,13 @@ function findLocalSteps(machine: Machine): boolean[][] {
     };
     return locations.map(({ kind, entry }, pc) => {
       if (kind !== "step" || isWatched(pc) || users[process.pc] !== index) return false;
-      const reached = new Set([entry]);
-      for (const at of reached) {
+      return flowOrder(code, entry).every((at) => {
         const instruction = code[at];
+        if (instruction.kind === "repeat") return false;
+        if (instruction.kind === "stop") return !isWatched(instruction.pc);
         const term = termOf(instruction);
-        if (
-          instruction.kind === "repeat" ||
-          (instruction.kind === "stop" && isWatched(instruction.pc))
-        )
-          return false;
-        if (term && someTerm(term, isNoticeable)) return false;
-        for (const next of followersOf(instruction)) reached.add(next);
-      }
-      return true;
+        return !term || !someTerm(term, isNoticeable);
+      });
     });
   });
 }

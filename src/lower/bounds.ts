@@ -2,6 +2,7 @@
 import type { Operator } from "../semantics/arithmetic.ts";
 import { INT, LONG } from "../semantics/types.ts";
 import type { Slot, Term } from "./machine.ts";
+import { someTerm } from "./terms.ts";
 
 export interface Interval {
   min: number;
@@ -45,6 +46,11 @@ export class Bounds {
     if ((term.operator === "<<" || term.operator === ">>") && !contains({ min: 0, max: 31 }, right))
       return true;
     return !contains(term.wide ? LONG : INT, unchecked(term.operator, this.of(term.left), right));
+  }
+
+  /** Whether `term` or any term inside it can fault. */
+  containsFault(term: Term): boolean {
+    return someTerm(term, (inner) => this.canFault(inner));
   }
 
   private compute(term: Term): Interval {

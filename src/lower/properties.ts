@@ -7,7 +7,7 @@ import { Expressions } from "./expressions.ts";
 import type { Atom, Machine, Process, Property, Term } from "./machine.ts";
 import type { Storage } from "./storage.ts";
 import type { Tables } from "./tables.ts";
-import { binary, constant, someTerm } from "./terms.ts";
+import { binary, constant } from "./terms.ts";
 
 type Expression = checked.Expression;
 
@@ -65,7 +65,7 @@ class Atoms {
     if (test.kind === "binary" && test.operator === "!=") {
       return this.formulas.not(this.state({ ...test, operator: "==" }, span, silent));
     }
-    silent &&= someTerm(test, (term) => this.storage.bounds.canFault(term));
+    silent &&= this.storage.bounds.containsFault(test);
     const key = JSON.stringify([test, silent], (name, value: unknown) =>
       name === "span" ? undefined : value,
     );

@@ -15,7 +15,7 @@ import type { Flow } from "./flow.ts";
 import type { Process, Site, Table, Term } from "./machine.ts";
 import type { Storage } from "./storage.ts";
 import type { Tables } from "./tables.ts";
-import { constant, load, someTerm } from "./terms.ts";
+import { constant, load } from "./terms.ts";
 
 const KEYWORDS: Partial<Record<Node["kind"], string>> = {
   If: "if",
@@ -116,7 +116,7 @@ export class Steps {
           span,
         );
         // A step that makes no update would not evaluate the dependency once it is printed.
-        if (someTerm(value, (term) => this.storage.bounds.canFault(term))) {
+        if (this.storage.bounds.containsFault(value)) {
           this.narrowed = "a dependency of memory can fault, and is evaluated before every step";
         }
         this.flow.do(old.set);

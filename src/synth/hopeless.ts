@@ -10,7 +10,7 @@ import { FAULT, type StateGraph } from "../explore/graph.ts";
 import { Monitor } from "../explore/monitor.ts";
 import type { Row } from "../explore/rows.ts";
 import { Bounds } from "../lower/bounds.ts";
-import { termOf } from "../lower/instructions.ts";
+import { flowOrder, termOf } from "../lower/instructions.ts";
 import type { Machine, Process, Table, Term } from "../lower/machine.ts";
 import { isOpenable, someTerm } from "../lower/terms.ts";
 import type { Mode } from "../report/options.ts";
@@ -176,22 +176,15 @@ function markOf(process: number): number {
 }
 
 function consultsHole({ code }: Process, entry: number): boolean {
-  const reached = new Set([entry]);
-  for (const at of reached) {
-    const instruction = code[at];
-    const term = termOf(instruction);
-    if (term && someTerm(term, isOpenable)) return true;
-    if (instruction.kind === "branch") reached.add(instruction.then).add(instruction.else);
-    else if ("next" in instruction) reached.add(instruction.next);
-  }
-  return false;
+  return flowOrder(code, entry)
+    .flatMap((at) => termOf(code[at]) ?? [])
+    .some((term) => someTerm(term, isOpenable));
 }
 
 /** Such a fault would end a run that goes on in the graph where every process is opened. */
 function holeCanFault({ processes, slots }: Machine): boolean {
   const bounds = new Bounds(slots);
-  const isFaultyHole = (term: Term): boolean =>
-    isOpenable(term) && someTerm(term, (inner) => bounds.canFault(inner));
+  const isFaultyHole = (term: Term): boolean => isOpenable(term) && bounds.containsFault(term);
   return processes
     .flatMap(({ code }) => code.flatMap((instruction) => termOf(instruction) ?? []))
     .some((term) => someTerm(term, isFaultyHole));

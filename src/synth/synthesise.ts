@@ -99,7 +99,7 @@ export class Synthesis {
         if (provisional && !narrowed) {
           widthMayHelp = !search.refutedWithoutProvisional();
           // These arguments hold the program to all that its mode asks.
-          if (!options.relax)
+          if (widthMayHelp && !options.relax)
             isFutile = (): boolean => noWidthHelps(search.judge, options.mode, provisional);
         }
         if (!widthMayHelp) break;

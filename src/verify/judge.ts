@@ -10,7 +10,6 @@ import { type Answer, Stepper } from "../explore/stepper.ts";
 import { Bounds } from "../lower/bounds.ts";
 import { termOf } from "../lower/instructions.ts";
 import type { Machine } from "../lower/machine.ts";
-import { someTerm } from "../lower/terms.ts";
 import { holdsOnLasso } from "../ltl/evaluate.ts";
 import { atomsOf, conjunctsOf, type Formula, underAlways } from "../ltl/formula.ts";
 import type { Condition, Goal } from "./conditions.ts";
@@ -194,6 +193,6 @@ function canFault({ processes, atoms, slots }: Machine): boolean {
   ];
   return (
     code.some(({ kind }) => kind === "repeat") ||
-    terms.some((term) => term && someTerm(term, (inner) => bounds.canFault(inner)))
+    terms.some((term) => term && bounds.containsFault(term))
   );
 }

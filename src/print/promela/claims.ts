@@ -5,7 +5,7 @@
 import { evaluate, initialState } from "../../explore/interpreter.ts";
 import { Bounds } from "../../lower/bounds.ts";
 import type { Atom, Machine, Property, Term } from "../../lower/machine.ts";
-import { mapSubterms, someTerm } from "../../lower/terms.ts";
+import { mapSubterms } from "../../lower/terms.ts";
 import type { Formula } from "../../ltl/formula.ts";
 import { BOOL } from "../../semantics/types.ts";
 import {
@@ -73,7 +73,7 @@ export class Claims {
 
   private canFault(test: Term): boolean {
     const bounds = new Bounds(this.machine.slots);
-    return someTerm(test, (term) => bounds.canFault(term));
+    return bounds.containsFault(test);
   }
 
   /** An assumption whose breach Spin would notice one step late, and so perhaps after a fault. */
